@@ -63,7 +63,7 @@ const recorderPage = {
     build.onEnd(async ({ errors, outputFiles }) => {
       if (errors.length > 0) return;
       const { contentSecurityPolicy } = require('tsx/cjs/api').require(
-        './src/core/contentSecurityPolicy.ts',
+        './src/core/protocol/contentSecurityPolicy.ts',
         __filename,
       );
       const script = outputFiles[0].text;
@@ -101,8 +101,8 @@ const bundles = [
     external: ['vscode'],
     sourcemap: true,
   },
-  { ...ui, entryPoints: ['src/ui/view/main.tsx'], outfile: 'dist/view.js', plugins: [inlineScripts] },
-  { ...ui, entryPoints: ['src/ui/page/main.tsx'], write: false, plugins: [inlineScripts, translations, recorderPage] },
+  { ...ui, entryPoints: ['src/ui/panel/main.tsx'], outfile: 'dist/view.js', plugins: [inlineScripts] },
+  { ...ui, entryPoints: ['src/ui/tab/main.tsx'], write: false, plugins: [inlineScripts, translations, recorderPage] },
 ];
 
 async function main() {

@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
-import { registerCues } from './cues/register';
-import { VisitLog } from './cues/visitLog';
+import { registerCues } from './tours/register';
+import { VisitLog } from './recording/visitLog';
 import { registerEditing } from './editing/register';
 import { registerFirstUse } from './firstUse/register';
-import { NoteIndex } from './library/noteIndex';
+import { NoteIndex } from './notes/noteIndex';
 import { registerLibrary } from './library/register';
-import { MarkerTracker } from './markers/markerTracker';
-import { NoteResolver } from './markers/noteResolver';
+import { MarkerTracker } from './notes/markerTracker';
+import { NoteResolver } from './notes/noteResolver';
 import { registerMarkers } from './markers/register';
 import { Playback } from './playback/playback';
 import { registerPlayback } from './playback/register';
@@ -15,9 +15,9 @@ import { Awaiting } from './recording/awaiting';
 import { Importer } from './recording/importer';
 import { NoteSaver } from './recording/noteSaver';
 import { registerRecording } from './recording/register';
-import { NoteFolders } from './storage/noteFolders';
-import { NoteStore } from './storage/noteStore';
-import { PanelView } from './view/panelView';
+import { NoteFolders } from './notes/noteFolders';
+import { NoteStore } from './notes/noteStore';
+import { PanelView } from './host/panelView';
 
 export function activate(context: vscode.ExtensionContext): void {
   const own = <T extends vscode.Disposable>(disposable: T): T => {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { MAX_PICTURE_BYTES } from '../../src/core/limits.ts';
+import { MAX_PICTURE_BYTES } from '../../src/core/basics/limits.ts';
 import { assertAccessible } from '../support/accessibility.mjs';
 import { decode, fixture, HOSTILE_TEXT, independentTags, tone, toneMp3, toneNote } from '../support/audio.mjs';
 import { noisePng } from '../support/pictures.mjs';

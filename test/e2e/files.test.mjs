@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { MAX_IMPORT_BYTES, MAX_NOTE_BYTES } from '../../src/core/limits.ts';
+import { MAX_IMPORT_BYTES, MAX_NOTE_BYTES } from '../../src/core/basics/limits.ts';
 import { assertNear, decode, fixture, independentTags, tone, toneMp3, toneNote, wav } from '../support/audio.mjs';
 import { eventually } from '../support/wait.mjs';
 import { REPOSITORY, useWorkbench } from '../support/workbench.mjs';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import { MAX_NOTE_BYTES } from '../../src/core/limits.ts';
+import { MAX_NOTE_BYTES } from '../../src/core/basics/limits.ts';
 import { createNoteFile } from '../../src/core/note/noteFile.ts';
-import { encodeRecorderOptions } from '../../src/core/recorderOptions.ts';
+import { encodeRecorderOptions } from '../../src/core/protocol/recorderOptions.ts';
 import { assertNear, decode, tone, toneMp3, toneNote } from '../support/audio.mjs';
 import { RecorderUi } from '../support/recorder.mjs';
 import { REPOSITORY, useWorkbench } from '../support/workbench.mjs';

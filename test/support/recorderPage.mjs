@@ -1,6 +1,6 @@
 import { SAMPLE_WORKSPACE } from '../../scripts/lib/host.mjs';
-import { unpackParcel } from '../../src/core/parcel.ts';
-import { encodeRecorderOptions } from '../../src/core/recorderOptions.ts';
+import { unpackParcel } from '../../src/core/protocol/parcel.ts';
+import { encodeRecorderOptions } from '../../src/core/protocol/recorderOptions.ts';
 import { launchBrowser } from './browser.mjs';
 import { RecorderUi } from './recorder.mjs';
 import { serveQuietly } from './server.mjs';

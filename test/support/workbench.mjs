@@ -2,7 +2,7 @@ import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { ROOT } from '../../scripts/lib/host.mjs';
 import { findMarkers } from '../../src/core/markers/marker.ts';
-import { packParcel } from '../../src/core/parcel.ts';
+import { packParcel } from '../../src/core/protocol/parcel.ts';
 import { launchBrowser, temporaryFolder } from './browser.mjs';
 import { RecorderUi } from './recorder.mjs';
 import { serveQuietly } from './server.mjs';

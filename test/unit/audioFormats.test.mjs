@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { formatDuration } from '../../src/core/format.ts';
+import { formatDuration } from '../../src/core/basics/format.ts';
 import { readNoteFile } from '../../src/core/note/noteFile.ts';
 import { assertNear, fixture, tone, wav } from '../support/audio.mjs';
 import { bytes, frame, MP3, MP3_MS, repeated, tag, uint32 } from './samples.mjs';

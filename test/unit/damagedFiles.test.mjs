@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { MB } from '../../src/core/limits.ts';
+import { MB } from '../../src/core/basics/limits.ts';
 import { createNoteFile, isMp3, readNoteFile, retagNoteFile } from '../../src/core/note/noteFile.ts';
 import { fixture, tone, wav } from '../support/audio.mjs';
 import { damaged, property } from '../support/property.mjs';

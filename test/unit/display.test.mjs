@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { formatDateTime, formatDuration, formatSize } from '../../src/core/format.ts';
+import { formatDateTime, formatDuration, formatSize } from '../../src/core/basics/format.ts';
 import { levelOf, toPeaks, waveformPath } from '../../src/core/note/peaks.ts';
 
 describe('numbers as shown', () => {

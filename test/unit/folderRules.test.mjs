@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { planFolders } from '../../src/core/folders/folderRules.ts';
+import { planFolders } from '../../src/core/workspace/folderRules.ts';
 import { property, textOf } from '../support/property.mjs';
 import { place, spell } from './samples.mjs';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import path from 'node:path';
 import fc from 'fast-check';
-import { ancestorsOf, isInside, resolveSetting } from '../../src/core/folders/location.ts';
+import { ancestorsOf, isInside, resolveSetting } from '../../src/core/basics/location.ts';
 import { property, textOf } from '../support/property.mjs';
 import { place, spell } from './samples.mjs';
 

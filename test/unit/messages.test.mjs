@@ -1,7 +1,11 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { parseFromView, parseToView } from '../../src/core/protocol.ts';
-import { decodeRecorderOptions, embedRecorderOptions, encodeRecorderOptions } from '../../src/core/recorderOptions.ts';
+import { parseFromView, parseToView } from '../../src/core/protocol/messages.ts';
+import {
+  decodeRecorderOptions,
+  embedRecorderOptions,
+  encodeRecorderOptions,
+} from '../../src/core/protocol/recorderOptions.ts';
 import { anyText, property } from '../support/property.mjs';
 
 describe('messages', () => {

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { encodeMp3 } from '../../scripts/lib/mp3.mjs';
-import { concatBytes } from '../../src/core/bytes.ts';
+import { concatBytes } from '../../src/core/basics/bytes.ts';
 import { splitForEncoding } from '../../src/core/note/mp3Parts.ts';
-import { QUALITIES } from '../../src/core/recorderOptions.ts';
+import { QUALITIES } from '../../src/core/protocol/recorderOptions.ts';
 import { decode, tone } from '../support/audio.mjs';
 
 describe('audio that several encoders share', () => {

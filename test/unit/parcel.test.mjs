@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { MAX_NOTE_BYTES } from '../../src/core/limits.ts';
-import { packParcel, unpackParcel } from '../../src/core/parcel.ts';
+import { MAX_NOTE_BYTES } from '../../src/core/basics/limits.ts';
+import { packParcel, unpackParcel } from '../../src/core/protocol/parcel.ts';
 import { property, textOf } from '../support/property.mjs';
 import { bytes } from './samples.mjs';
 

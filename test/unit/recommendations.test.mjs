@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { applyEdits } from 'jsonc-parser';
-import { recommendationEdits } from '../../src/core/recommendations.ts';
+import { recommendationEdits } from '../../src/extension/firstUse/recommendations.ts';
 
 const FRESH = '{\n  "recommendations": [\n    "our.notes"\n  ]\n}\n';
 

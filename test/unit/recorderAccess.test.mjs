@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { recorderAccess } from '../../src/core/recorderAccess.ts';
+import { recorderAccess } from '../../src/extension/recording/recorderAccess.ts';
 
 const at = (scheme, path = '/extension', authority = '') => ({ scheme, authority, path });
 const storage = (path, authority) => at('vscode-userdata', path, authority);

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { couldHoldMarker } from '../../src/core/folders/fileKinds.ts';
-import { isIgnored, withGitignore } from '../../src/core/folders/gitignore.ts';
+import { couldHoldMarker } from '../../src/core/basics/fileKinds.ts';
+import { isIgnored, withGitignore } from '../../src/core/workspace/gitignore.ts';
 import { markersInFile, mentionedIdsInFile } from '../../src/core/markers/markersInFile.ts';
 
 describe('scanning a file', () => {

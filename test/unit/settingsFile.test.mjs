@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { readProjectSettings } from '../../src/core/folders/settingsFile.ts';
+import { readProjectSettings } from '../../src/core/workspace/settingsFile.ts';
 import { anyText, damaged, property } from '../support/property.mjs';
 
 const read = (content) => readProjectSettings(new Uint8Array(Buffer.from(content)));

@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { parseJson } from '../json';
+import { parseJson } from '../basics/json';
 
 export const MAX_CUES = 200;
 export const MAX_CUE_TEXT_LENGTH = 240;

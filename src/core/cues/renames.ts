@@ -1,4 +1,4 @@
-import { suffixOf } from '../folders/fileKinds';
+import { suffixOf } from '../basics/fileKinds';
 import type { Finding } from './anchor';
 
 /** Each has to be read, which on github.dev is a request. */

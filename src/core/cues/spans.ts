@@ -1,5 +1,5 @@
 import * as v from 'valibot';
-import { parseJson } from '../json';
+import { parseJson } from '../basics/json';
 import { MAX_CUES } from './cue';
 
 const time = v.pipe(v.number(), v.finite(), v.minValue(0));

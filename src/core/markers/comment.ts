@@ -1,4 +1,4 @@
-import { suffixOf } from '../folders/fileKinds';
+import { suffixOf } from '../basics/fileKinds';
 import { MARKER_PREFIX, markerText } from './marker';
 
 /** What stands around a marker on its line. `open` includes the indentation; `close` is empty for a line comment. */

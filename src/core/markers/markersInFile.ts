@@ -1,6 +1,6 @@
 import * as v from 'valibot';
-import { parseJson } from '../json';
-import { decodeTextFile } from '../textFile';
+import { parseJson } from '../basics/json';
+import { decodeTextFile } from '../basics/textFile';
 import { findMarkers, type Marker, MARKER_PREFIX } from './marker';
 
 const NotebookSchema = v.object({ cells: v.array(v.object({ source: v.union([v.string(), v.array(v.string())]) })) });

@@ -1,4 +1,4 @@
-import { hasTextAt, latin1, viewOf } from '../bytes';
+import { hasTextAt, latin1, viewOf } from '../basics/bytes';
 import { readMp4 } from './mp4';
 import { readWebm } from './webm';
 

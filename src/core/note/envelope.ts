@@ -1,4 +1,4 @@
-import { type Bytes, hasTextAt, indexOfText, latin1 } from '../bytes';
+import { type Bytes, hasTextAt, indexOfText, latin1 } from '../basics/bytes';
 
 const MAX_HEADER_BYTES = 4096;
 const MAX_PARTS = 16;

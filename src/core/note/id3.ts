@@ -1,4 +1,4 @@
-import { type Bytes, concatBytes, hasTextAt, latin1, utf8 } from '../bytes';
+import { type Bytes, concatBytes, hasTextAt, latin1, utf8 } from '../basics/bytes';
 
 /** A frame in its ID3v2.4 form, whichever version it was read from. */
 export interface Id3Frame {

@@ -1,4 +1,4 @@
-import { type Bytes, latin1 } from '../bytes';
+import { type Bytes, latin1 } from '../basics/bytes';
 
 const LATIN1 = 0;
 const UTF16_WITH_MARK = 1;

@@ -1,4 +1,4 @@
-import { hasTextAt } from '../bytes';
+import { hasTextAt } from '../basics/bytes';
 
 export interface Mp3Stream {
   start: number;

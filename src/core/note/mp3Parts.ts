@@ -1,4 +1,4 @@
-import type { Bytes } from '../bytes';
+import type { Bytes } from '../basics/bytes';
 import { offsetOfFrame } from './mp3Frames';
 
 /** A stretch of samples for an encoder of its own. */

@@ -1,4 +1,4 @@
-import { hasTextAt, latin1, readBigEndian, viewOf } from '../bytes';
+import { hasTextAt, latin1, readBigEndian, viewOf } from '../basics/bytes';
 import type { AudioFormat } from './containers';
 
 const CODECS = new Map([

@@ -1,4 +1,4 @@
-import { type Bytes, concatBytes, hasTextAt } from '../bytes';
+import { type Bytes, concatBytes, hasTextAt } from '../basics/bytes';
 import { type AudioFormat, readContainer } from './containers';
 import { unwrapEnvelope } from './envelope';
 import { type Id3Frame, readId3, writeId3 } from './id3';

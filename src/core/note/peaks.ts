@@ -1,4 +1,4 @@
-import type { Bytes } from '../bytes';
+import type { Bytes } from '../basics/bytes';
 
 export const PEAK_COUNT = 200;
 

@@ -1,4 +1,4 @@
-import { type Bytes, hasTextAt } from '../bytes';
+import { type Bytes, hasTextAt } from '../basics/bytes';
 
 export const PICTURE_TYPES = ['image/png', 'image/jpeg', 'image/gif', 'image/webp'] as const;
 

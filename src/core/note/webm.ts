@@ -1,4 +1,4 @@
-import { latin1, readBigEndian } from '../bytes';
+import { latin1, readBigEndian } from '../basics/bytes';
 import type { AudioFormat } from './containers';
 
 const ID = { timestampScale: 0x2ad7b1, codec: 0x86, clusterTimestamp: 0xe7, simpleBlock: 0xa3, block: 0xa1 };

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { hasTrash } from '../storage/files';
+import { hasTrash } from '../host/files';
 
 const { l10n } = vscode;
 

@@ -1,16 +1,16 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../core/format';
+import { messageOf } from '../../core/basics/format';
 import { findMarkers } from '../../core/markers/marker';
-import { titleOf } from '../feedback/noteLabels';
-import { notify, showBriefly } from '../feedback/notifications';
-import type { NoteIndex } from '../library/noteIndex';
-import type { NoteReference } from '../markers/noteArgument';
-import { documentsOf } from '../markers/revealMarker';
+import { titleOf } from '../notes/noteLabels';
+import { notify, showBriefly } from '../host/notifications';
+import type { NoteIndex } from '../notes/noteIndex';
+import type { NoteReference } from '../notes/noteArgument';
+import { documentsOf } from '../notes/revealMarker';
 import type { Playback } from '../playback/playback';
-import type { NoteStore } from '../storage/noteStore';
-import { displayPath, isInWorkspace } from '../storage/uris';
+import type { NoteStore } from '../notes/noteStore';
+import { displayPath, isInWorkspace } from '../host/uris';
 import { confirmDeletion } from './confirmDeletion';
-import { documentsMarking, removal, rewriteAndSave, rewriteMarkers } from './rewriteMarkers';
+import { documentsMarking, removal, rewriteAndSave, rewriteMarkers } from '../notes/rewriteMarkers';
 
 const { l10n } = vscode;
 

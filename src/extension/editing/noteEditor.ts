@@ -1,22 +1,22 @@
 import * as vscode from 'vscode';
-import { equalBytes } from '../../core/bytes';
+import { equalBytes } from '../../core/basics/bytes';
 import { pathsOf } from '../../core/cues/cue';
-import { messageOf } from '../../core/format';
+import { messageOf } from '../../core/basics/format';
 import { isMp3 } from '../../core/note/noteFile';
 import type { NoteTags } from '../../core/note/tags';
-import type { Details, FromView, MessageOf } from '../../core/protocol';
-import { notify, showBriefly } from '../feedback/notifications';
-import { describeViewNotReady } from '../feedback/problems';
-import type { NoteIndex } from '../library/noteIndex';
-import { type NoteReference, toArgument } from '../markers/noteArgument';
+import type { Details, FromView, MessageOf } from '../../core/protocol/messages';
+import { notify, showBriefly } from '../host/notifications';
+import { describeViewNotReady } from '../notes/problems';
+import type { NoteIndex } from '../notes/noteIndex';
+import { type NoteReference, toArgument } from '../notes/noteArgument';
 import { detailsOf } from '../playback/playerNote';
 import type { Playback } from '../playback/playback';
 import { audioAt, type Importer } from '../recording/importer';
-import type { NoteStore } from '../storage/noteStore';
-import type { StoredNote } from '../storage/storedNote';
-import type { PanelView } from '../view/panelView';
-import { documentsMarking, renaming, rewriteAndSave } from './rewriteMarkers';
-import { writeTags } from './writeTags';
+import type { NoteStore } from '../notes/noteStore';
+import type { StoredNote } from '../notes/storedNote';
+import type { PanelView } from '../host/panelView';
+import { documentsMarking, renaming, rewriteAndSave } from '../notes/rewriteMarkers';
+import { writeTags } from '../notes/writeTags';
 
 const { l10n } = vscode;
 

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { NoteResolver } from '../markers/noteResolver';
+import type { NoteResolver } from '../notes/noteResolver';
 import { deleteNote } from './deleteNote';
 import { type EditorDependencies, NoteEditor } from './noteEditor';
 

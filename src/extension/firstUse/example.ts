@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
-import { utf8 } from '../../core/bytes';
-import { DEFAULT_FOLDER_NAME } from '../../core/folders/folderRules';
+import { utf8 } from '../../core/basics/bytes';
+import { DEFAULT_FOLDER_NAME } from '../../core/workspace/folderRules';
 import { markerText } from '../../core/markers/marker';
 import { noteFileName } from '../../core/note/noteId';
-import { assetUri } from '../storage/assets';
-import { readBytes, writeBytes } from '../storage/files';
+import { assetUri } from '../host/assets';
+import { readBytes, writeBytes } from '../host/files';
 
 const EXAMPLE_ID = '20261201090000000';
 

@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../core/format';
-import { recommendationEdits } from '../../core/recommendations';
-import { decodeTextFile } from '../../core/textFile';
-import { notify, showBriefly } from '../feedback/notifications';
-import { readBytes, statIfExists, writeBytes } from '../storage/files';
-import { displayPath, rootOf } from '../storage/uris';
+import { messageOf } from '../../core/basics/format';
+import { recommendationEdits } from './recommendations';
+import { decodeTextFile } from '../../core/basics/textFile';
+import { notify, showBriefly } from '../host/notifications';
+import { readBytes, statIfExists, writeBytes } from '../host/files';
+import { displayPath, rootOf } from '../host/uris';
 
 const { l10n } = vscode;
 

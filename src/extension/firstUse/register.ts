@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { contextKey } from '../contextKey';
+import { contextKey } from '../host/contextKey';
 import type { NoteSaver } from '../recording/noteSaver';
 import { openExample } from './example';
 import { offerToRecommend } from './recommendation';

@@ -1,14 +1,14 @@
 import * as vscode from 'vscode';
-import { formatDuration } from '../../core/format';
-import { bylineOf, joinFacts, titleOf } from '../feedback/noteLabels';
-import { notify } from '../feedback/notifications';
-import { oneLine, withoutIcons } from '../feedback/plainText';
-import type { MarkerTracker } from '../markers/markerTracker';
-import { toArgument } from '../markers/noteArgument';
-import { revealMarker } from '../markers/revealMarker';
-import { displayPath, fileBehind } from '../storage/uris';
-import { compareFiles, type MarkedNote } from './catalogue';
-import type { NoteIndex } from './noteIndex';
+import { formatDuration } from '../../core/basics/format';
+import { bylineOf, joinFacts, titleOf } from '../notes/noteLabels';
+import { notify } from '../host/notifications';
+import { oneLine, withoutIcons } from '../host/plainText';
+import type { MarkerTracker } from '../notes/markerTracker';
+import { toArgument } from '../notes/noteArgument';
+import { revealMarker } from '../notes/revealMarker';
+import { displayPath, fileBehind } from '../host/uris';
+import { compareFiles, type MarkedNote } from '../notes/catalogue';
+import type { NoteIndex } from '../notes/noteIndex';
 
 const { l10n } = vscode;
 

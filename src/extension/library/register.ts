@@ -1,14 +1,14 @@
 import * as vscode from 'vscode';
-import type { MarkerTracker } from '../markers/markerTracker';
-import { fromArgument } from '../markers/noteArgument';
-import { revealMarker } from '../markers/revealMarker';
+import type { MarkerTracker } from '../notes/markerTracker';
+import { fromArgument } from '../notes/noteArgument';
+import { revealMarker } from '../notes/revealMarker';
 import type { Playback } from '../playback/playback';
-import type { NoteFolders } from '../storage/noteFolders';
-import type { NoteStore } from '../storage/noteStore';
-import { deleteUnused } from './deleteUnused';
+import type { NoteFolders } from '../notes/noteFolders';
+import type { NoteStore } from '../notes/noteStore';
+import { deleteUnused } from '../editing/deleteUnused';
 import { search, step } from './navigation';
-import type { NoteIndex } from './noteIndex';
-import { playAll } from './playAll';
+import type { NoteIndex } from '../notes/noteIndex';
+import { playAll } from '../tours/playAll';
 import { registerTree } from './tree';
 
 interface Dependencies {

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { contextKey } from '../contextKey';
-import type { NoteIndex } from './noteIndex';
+import { contextKey } from '../host/contextKey';
+import type { NoteIndex } from '../notes/noteIndex';
 import { type Grouping, GROUPINGS, type TreeNode, treeOf } from './treeNodes';
 
 const { l10n } = vscode;

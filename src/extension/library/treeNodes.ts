@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
-import { formatDate, formatDuration, formatSize } from '../../core/format';
+import { formatDate, formatDuration, formatSize } from '../../core/basics/format';
 import { markerText } from '../../core/markers/marker';
-import { authorOf, bylineOf, joinFacts, recordedAtMs, titleOf } from '../feedback/noteLabels';
-import { describeNoteProblem } from '../feedback/problems';
-import { type NoteArgument, toArgument } from '../markers/noteArgument';
-import { baseName, displayPath } from '../storage/uris';
-import type { Catalogue, MarkedNote } from './catalogue';
+import { authorOf, bylineOf, joinFacts, recordedAtMs, titleOf } from '../notes/noteLabels';
+import { describeNoteProblem } from '../notes/problems';
+import { type NoteArgument, toArgument } from '../notes/noteArgument';
+import { baseName, displayPath } from '../host/uris';
+import type { Catalogue, MarkedNote } from '../notes/catalogue';
 
 const { l10n } = vscode;
 

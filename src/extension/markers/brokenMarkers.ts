@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
 import { markerText } from '../../core/markers/marker';
-import { fileBehind } from '../storage/uris';
-import { type MarkerTracker, rangeOf } from './markerTracker';
-import { toArgument } from './noteArgument';
+import { fileBehind } from '../host/uris';
+import { type MarkerTracker, rangeOf } from '../notes/markerTracker';
+import { toArgument } from '../notes/noteArgument';
 import type { Surveys } from './surveys';
 
 const { l10n } = vscode;

@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
-import { formatDuration } from '../../core/format';
+import { formatDuration } from '../../core/basics/format';
 import type { Marker } from '../../core/markers/marker';
-import { authorOf, joinFacts } from '../feedback/noteLabels';
-import { withoutIcons } from '../feedback/plainText';
-import { isEnabled } from '../settings';
-import { type MarkerTracker, rangeOf } from './markerTracker';
-import { toArgument } from './noteArgument';
+import { authorOf, joinFacts } from '../notes/noteLabels';
+import { withoutIcons } from '../host/plainText';
+import { isEnabled } from '../host/settings';
+import { type MarkerTracker, rangeOf } from '../notes/markerTracker';
+import { toArgument } from '../notes/noteArgument';
 import type { Surveys } from './surveys';
 
 class MarkerLens extends vscode.CodeLens {

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { type MarkerTracker, rangeOf } from './markerTracker';
+import { type MarkerTracker, rangeOf } from '../notes/markerTracker';
 
 export function registerDecorations(tracker: MarkerTracker): vscode.Disposable {
   const style = vscode.window.createTextEditorDecorationType({

@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 import type { Playback } from '../playback/playback';
-import { isEnabled } from '../settings';
-import type { NoteStore } from '../storage/noteStore';
-import type { PanelView } from '../view/panelView';
+import { isEnabled } from '../host/settings';
+import type { NoteStore } from '../notes/noteStore';
+import type { PanelView } from '../host/panelView';
 import { folderProblemContent, noteContent, problemContent } from './hoverContent';
-import { type MarkerTracker, rangeOf } from './markerTracker';
+import { type MarkerTracker, rangeOf } from '../notes/markerTracker';
 
 interface Dependencies {
   tracker: MarkerTracker;

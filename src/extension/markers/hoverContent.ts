@@ -1,16 +1,16 @@
 import * as vscode from 'vscode';
 import { placeCountOf } from '../../core/cues/cue';
-import { formatDuration } from '../../core/format';
-import { bylineOf, joinFacts } from '../feedback/noteLabels';
-import { asMarkdownText, oneLine, shorten } from '../feedback/plainText';
-import { describeFolderProblem, describeNoteProblem } from '../feedback/problems';
+import { formatDuration } from '../../core/basics/format';
+import { bylineOf, joinFacts } from '../notes/noteLabels';
+import { asMarkdownText, oneLine, shorten } from '../host/plainText';
+import { describeFolderProblem, describeNoteProblem } from '../notes/problems';
 import { describeOutcome, isFailure, type Outcome } from '../playback/outcome';
-import type { FolderProblem } from '../storage/noteFolders';
-import type { NoteProblem, StoredNote } from '../storage/storedNote';
-import { displayPath } from '../storage/uris';
+import type { FolderProblem } from '../notes/noteFolders';
+import type { NoteProblem, StoredNote } from '../notes/storedNote';
+import { displayPath } from '../host/uris';
 import { thumbnailImages, waveformImage } from './hoverImages';
-import type { MarkerSite } from './markerTracker';
-import { toArgument } from './noteArgument';
+import type { MarkerSite } from '../notes/markerTracker';
+import { toArgument } from '../notes/noteArgument';
 
 const { l10n } = vscode;
 

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { toBase64, utf8 } from '../../core/bytes';
+import { toBase64, utf8 } from '../../core/basics/bytes';
 import { waveformPath } from '../../core/note/peaks';
 import type { Picture } from '../../core/note/picture';
 

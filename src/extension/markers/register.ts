@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
-import { contextKey } from '../contextKey';
+import { contextKey } from '../host/contextKey';
 import { registerBrokenMarkers } from './brokenMarkers';
 import { registerCodeLens } from './codeLens';
 import { registerDecorations } from './decorations';
 import { registerHover } from './hover';
-import type { MarkerTracker } from './markerTracker';
+import type { MarkerTracker } from '../notes/markerTracker';
 import { Surveys } from './surveys';
 
 export function registerMarkers(dependencies: Parameters<typeof registerHover>[0]): vscode.Disposable {

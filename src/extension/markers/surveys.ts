@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { NoteStore, Survey } from '../storage/noteStore';
-import type { MarkerTracker } from './markerTracker';
+import type { NoteStore, Survey } from '../notes/noteStore';
+import type { MarkerTracker } from '../notes/markerTracker';
 
 /** Keeps each open document's answers about its notes, so that typing around markers reads no file. */
 export class Surveys implements vscode.Disposable {

@@ -1,7 +1,7 @@
 import { l10n } from 'vscode';
-import type { PlaybackStatus } from '../../core/protocol';
-import { describeUndecodable, describeViewNotReady } from '../feedback/problems';
-import type { StoredNote } from '../storage/storedNote';
+import type { PlaybackStatus } from '../../core/protocol/messages';
+import { describeUndecodable, describeViewNotReady } from '../notes/problems';
+import type { StoredNote } from '../notes/storedNote';
 
 /** How a request to play turned out. */
 export type Outcome = PlaybackStatus | 'not-ready';

@@ -1,6 +1,6 @@
-import { notify } from '../feedback/notifications';
-import type { NoteReference } from '../markers/noteArgument';
-import type { StoredNote } from '../storage/storedNote';
+import { notify } from '../host/notifications';
+import type { NoteReference } from '../notes/noteArgument';
+import type { StoredNote } from '../notes/storedNote';
 import { describeOutcome, isFailure } from './outcome';
 import type { Playback } from './playback';
 

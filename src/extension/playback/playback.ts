@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import type { FromView, MessageOf, PlaybackStatus } from '../../core/protocol';
-import type { NoteReference } from '../markers/noteArgument';
-import type { StoredNote } from '../storage/storedNote';
-import type { PanelView } from '../view/panelView';
+import type { FromView, MessageOf, PlaybackStatus } from '../../core/protocol/messages';
+import type { NoteReference } from '../notes/noteArgument';
+import type { StoredNote } from '../notes/storedNote';
+import type { PanelView } from '../host/panelView';
 import type { Outcome } from './outcome';
 import { openingOf, toPlayerNote } from './playerNote';
 

@@ -1,9 +1,9 @@
 import type * as vscode from 'vscode';
 import type { NoteTags } from '../../core/note/tags';
-import { type Details, isStreamable, type MessageOf, type PlayerNote, type ToView } from '../../core/protocol';
-import { bylineOf } from '../feedback/noteLabels';
-import type { StoredNote } from '../storage/storedNote';
-import { baseName, displayPath, fileBehind, isInWorkspace } from '../storage/uris';
+import { type Details, isStreamable, type MessageOf, type PlayerNote, type ToView } from '../../core/protocol/messages';
+import { bylineOf } from '../notes/noteLabels';
+import type { StoredNote } from '../notes/storedNote';
+import { baseName, displayPath, fileBehind, isInWorkspace } from '../host/uris';
 
 /** Seconds of sound at any bit rate, and quick to send. */
 const OPENING_BYTES = 64 * 1024;

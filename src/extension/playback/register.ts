@@ -1,11 +1,11 @@
 import * as v from 'valibot';
 import * as vscode from 'vscode';
-import { DEFAULT_PREFERENCES, PreferencesSchema } from '../../core/protocol';
-import { contextKey } from '../contextKey';
-import { notify } from '../feedback/notifications';
-import type { NoteResolver } from '../markers/noteResolver';
-import { revealMarker } from '../markers/revealMarker';
-import type { PanelView } from '../view/panelView';
+import { DEFAULT_PREFERENCES, PreferencesSchema } from '../../core/protocol/messages';
+import { contextKey } from '../host/contextKey';
+import { notify } from '../host/notifications';
+import type { NoteResolver } from '../notes/noteResolver';
+import { revealMarker } from '../notes/revealMarker';
+import type { PanelView } from '../host/panelView';
 import { isUnderWay, type Playback } from './playback';
 import { playForUser } from './playForUser';
 import { registerStatusItem } from './statusItem';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { userSetting } from '../settings';
+import { userSetting } from '../host/settings';
 
 const LAST_AUTHOR_KEY = 'lastAuthor';
 const ACCOUNT_TIMEOUT_MS = 500;

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { contextKey } from '../contextKey';
-import { VIEW_ID } from '../view/panelView';
+import { contextKey } from '../host/contextKey';
+import { VIEW_ID } from '../host/panelView';
 import { type Place, trackPlace } from './place';
 
 const TIMEOUT_MS = 60 * 60_000;

@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import type { Conversion, MessageOf, ToView } from '../../core/protocol';
-import { describeViewNotReady } from '../feedback/problems';
-import type { PanelView } from '../view/panelView';
+import type { Conversion, MessageOf, ToView } from '../../core/protocol/messages';
+import { describeViewNotReady } from '../notes/problems';
+import type { PanelView } from '../host/panelView';
 
 /** Has the view decode audio, since the extension host has no Web Audio. Undefined if cancelled. */
 export async function convertAudio(

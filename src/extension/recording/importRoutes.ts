@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { suffixOf } from '../../core/folders/fileKinds';
-import { fromArgument } from '../markers/noteArgument';
-import type { PanelView } from '../view/panelView';
+import { suffixOf } from '../../core/basics/fileKinds';
+import { fromArgument } from '../notes/noteArgument';
+import type { PanelView } from '../host/panelView';
 import type { Awaiting } from './awaiting';
 import { audioAt, type AudioSource, type Importer } from './importer';
 import { placeAtCursor } from './place';

@@ -1,24 +1,24 @@
 import * as vscode from 'vscode';
-import { type Bytes, ownBytes } from '../../core/bytes';
-import { formatSize, messageOf } from '../../core/format';
+import { type Bytes, ownBytes } from '../../core/basics/bytes';
+import { formatSize, messageOf } from '../../core/basics/format';
 import {
   DURATION_SLACK_MS,
   MAX_DURATION_MINUTES,
   MAX_DURATION_MS,
   MAX_IMPORT_BYTES,
   MAX_NOTE_BYTES,
-} from '../../core/limits';
+} from '../../core/basics/limits';
 import { findMarkers } from '../../core/markers/marker';
 import { createNoteFile, isMp3, type Note, readNoteFile, retagNoteFile } from '../../core/note/noteFile';
 import { isStorableId, newNoteId } from '../../core/note/noteId';
 import type { NoteTags } from '../../core/note/tags';
-import { notify, withProgress } from '../feedback/notifications';
-import { describeUndecodable } from '../feedback/problems';
-import { quality } from '../settings';
-import { readAsset } from '../storage/assets';
-import { readBytes, statIfExists } from '../storage/files';
-import { baseName } from '../storage/uris';
-import type { PanelView } from '../view/panelView';
+import { notify, withProgress } from '../host/notifications';
+import { describeUndecodable } from '../notes/problems';
+import { quality } from '../host/settings';
+import { readAsset } from '../host/assets';
+import { readBytes, statIfExists } from '../host/files';
+import { baseName } from '../host/uris';
+import type { PanelView } from '../host/panelView';
 import type { Author } from './author';
 import { convertAudio } from './convertAudio';
 import type { NoteSaver } from './noteSaver';

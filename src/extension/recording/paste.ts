@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
-import { COPIED_TAKE_LIFETIME_MS } from '../../core/limits';
+import { COPIED_TAKE_LIFETIME_MS } from '../../core/basics/limits';
 import { idOfMarkerText } from '../../core/markers/marker';
 import { timeOfNoteId } from '../../core/note/noteId';
-import { unpackParcel } from '../../core/parcel';
-import { notify } from '../feedback/notifications';
-import type { NoteStore } from '../storage/noteStore';
-import type { PanelView } from '../view/panelView';
+import { unpackParcel } from '../../core/protocol/parcel';
+import { notify } from '../host/notifications';
+import type { NoteStore } from '../notes/noteStore';
+import type { PanelView } from '../host/panelView';
 import type { Awaiting } from './awaiting';
 import type { NoteSaver } from './noteSaver';
 import { placeAtCursor } from './place';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { isInside } from '../../core/folders/location';
+import { isInside } from '../../core/basics/location';
 import { followLine } from '../../core/markers/textChanges';
 
 /** Where a marker is to go: above a line, or instead of the markers of another note. */

@@ -1,13 +1,13 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../core/format';
+import { messageOf } from '../../core/basics/format';
 import { hasNoComments } from '../../core/markers/comment';
 import { findMarkers, markerText } from '../../core/markers/marker';
-import { renaming, rewriteMarkers } from '../editing/rewriteMarkers';
-import { type NextSteps, notify, showBriefly } from '../feedback/notifications';
-import { insertMarker } from '../markers/insertMarker';
-import { documentsOf, revealMarker } from '../markers/revealMarker';
-import { isFileUri, statIfExists } from '../storage/files';
-import { displayPath } from '../storage/uris';
+import { renaming, rewriteMarkers } from '../notes/rewriteMarkers';
+import { type NextSteps, notify, showBriefly } from '../host/notifications';
+import { insertMarker } from '../notes/insertMarker';
+import { documentsOf, revealMarker } from '../notes/revealMarker';
+import { isFileUri, statIfExists } from '../host/files';
+import { displayPath } from '../host/uris';
 import { type Place, placeAtCursor } from './place';
 
 const { l10n } = vscode;

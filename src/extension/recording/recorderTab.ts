@@ -1,11 +1,11 @@
 import * as vscode from 'vscode';
-import { type Bytes, utf8 } from '../../core/bytes';
-import { recorderAccess } from '../../core/recorderAccess';
-import { embedRecorderOptions, encodeRecorderOptions, type RecorderOptions } from '../../core/recorderOptions';
-import { notify } from '../feedback/notifications';
-import { userSetting } from '../settings';
-import { assetUri, readAsset } from '../storage/assets';
-import { writeBytes } from '../storage/files';
+import { type Bytes, utf8 } from '../../core/basics/bytes';
+import { recorderAccess } from './recorderAccess';
+import { embedRecorderOptions, encodeRecorderOptions, type RecorderOptions } from '../../core/protocol/recorderOptions';
+import { notify } from '../host/notifications';
+import { userSetting } from '../host/settings';
+import { assetUri, readAsset } from '../host/assets';
+import { writeBytes } from '../host/files';
 
 const { env, l10n } = vscode;
 

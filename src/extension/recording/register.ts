@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import type { NoteResolver } from '../markers/noteResolver';
+import type { NoteResolver } from '../notes/noteResolver';
 import type { Playback } from '../playback/playback';
-import type { NoteFolders } from '../storage/noteFolders';
-import type { NoteStore } from '../storage/noteStore';
-import type { PanelView } from '../view/panelView';
+import type { NoteFolders } from '../notes/noteFolders';
+import type { NoteStore } from '../notes/noteStore';
+import type { PanelView } from '../host/panelView';
 import type { Author } from './author';
 import type { Awaiting } from './awaiting';
 import type { Importer } from './importer';

@@ -1,10 +1,10 @@
-import { type Bytes, concatBytes } from '../../core/bytes';
-import { messageOf } from '../../core/format';
-import { DURATION_SLACK_MS, MAX_DURATION_MS } from '../../core/limits';
+import { type Bytes, concatBytes } from '../../core/basics/bytes';
+import { messageOf } from '../../core/basics/format';
+import { DURATION_SLACK_MS, MAX_DURATION_MS } from '../../core/basics/limits';
 import { splitForEncoding } from '../../core/note/mp3Parts';
 import { levelOf, PEAK_COUNT, toPeaks } from '../../core/note/peaks';
-import type { Conversion, MessageOf, ToView } from '../../core/protocol';
-import { QUALITIES } from '../../core/recorderOptions';
+import type { Conversion, MessageOf, ToView } from '../../core/protocol/messages';
+import { QUALITIES } from '../../core/protocol/recorderOptions';
 import { Encoder } from './encoder';
 
 /** The lowest rate that every browser decodes to; a waveform needs no more. */

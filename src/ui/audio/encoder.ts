@@ -1,5 +1,5 @@
-import type { Bytes } from '../../core/bytes';
-import { QUALITIES, type Quality } from '../../core/recorderOptions';
+import type { Bytes } from '../../core/basics/bytes';
+import { QUALITIES, type Quality } from '../../core/protocol/recorderOptions';
 import workerSource from './encoder.worker?script';
 
 /** With no samples, it asks for what the encoder still holds. */

@@ -1,4 +1,4 @@
-import type { Bytes } from '../../core/bytes';
+import type { Bytes } from '../../core/basics/bytes';
 import type { EncoderReply, EncoderRequest } from './encoder';
 
 interface Mp3Encoder {

@@ -1,4 +1,4 @@
-import { toBase64, utf8 } from '../../core/bytes';
+import { toBase64, utf8 } from '../../core/basics/bytes';
 import workletSource from './capture.worklet?script';
 
 export interface Microphone {

@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import type { PlaybackStatus, Preferences } from '../../core/protocol';
+import type { PlaybackStatus, Preferences } from '../../core/protocol/messages';
 
 /** A context that may run starts well within this; one that needs a click never does. */
 const BLOCKED_AFTER_MS = 1000;

@@ -1,6 +1,6 @@
-import type { Bytes } from '../../core/bytes';
+import type { Bytes } from '../../core/basics/bytes';
 import { MP3_MIME_TYPE } from '../../core/note/noteFile';
-import { isStreamable, type PlayerNote } from '../../core/protocol';
+import { isStreamable, type PlayerNote } from '../../core/protocol/messages';
 
 export function canStreamMp3(): boolean {
   return 'MediaSource' in window && MediaSource.isTypeSupported(MP3_MIME_TYPE);

@@ -1,4 +1,4 @@
-import type { Bytes } from '../../core/bytes';
+import type { Bytes } from '../../core/basics/bytes';
 
 /** The browser may ask where to save before it reads the blob. */
 const KEEP_URL_MS = 10 * 60_000;

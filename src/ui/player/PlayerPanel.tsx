@@ -1,10 +1,10 @@
 import * as l10n from '@vscode/l10n';
 import type { JSX } from 'preact';
-import { formatDuration } from '../../core/format';
-import { type Action, type PlayerNote, SPEEDS } from '../../core/protocol';
+import { formatDuration } from '../../core/basics/format';
+import { type Action, type PlayerNote, SPEEDS } from '../../core/protocol/messages';
 import { Button, Icon } from '../controls/Button';
 import { Waveform } from '../controls/Waveform';
-import { PictureList } from '../details/PictureList';
+import { PictureList } from '../controls/PictureList';
 import { ChapterMarks, Chapters } from './Chapters';
 import type { Player } from './player';
 

@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import type { Bytes } from '../../core/bytes';
+import type { Bytes } from '../../core/basics/bytes';
 import {
   DEFAULT_PREFERENCES,
   type Following,
@@ -9,7 +9,7 @@ import {
   type PlayerNote,
   type Preferences,
   type ToView,
-} from '../../core/protocol';
+} from '../../core/protocol/messages';
 import { convert } from '../audio/convert';
 import { canStream, StreamedMp3 } from '../audio/streamedMp3';
 import { AudioOutput } from '../audio/output';

@@ -1,7 +1,7 @@
 import * as l10n from '@vscode/l10n';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
-import { formatDateTime, formatDuration } from '../../core/format';
+import { formatDateTime, formatDuration } from '../../core/basics/format';
 import { durationOf, type Take } from './take';
 import { TakeActions } from './TakeActions';
 import type { Takes } from './takes';

@@ -1,9 +1,9 @@
 import * as l10n from '@vscode/l10n';
 import type { ComponentChildren, JSX } from 'preact';
 import { useMemo } from 'preact/hooks';
-import type { RecorderOptions } from '../../core/recorderOptions';
+import type { RecorderOptions } from '../../core/protocol/recorderOptions';
 import { Button } from '../controls/Button';
-import { DetailsFields } from '../details/DetailsFields';
+import { DetailsFields } from '../controls/DetailsFields';
 import { KeptTakes } from './KeptTakes';
 import type { Recorder } from './recorder';
 import { Meter, RecordingControls } from './RecordingControls';

@@ -1,6 +1,6 @@
 import * as l10n from '@vscode/l10n';
 import type { ComponentChildren, JSX } from 'preact';
-import { formatDuration } from '../../core/format';
+import { formatDuration } from '../../core/basics/format';
 import { Button } from '../controls/Button';
 import { Waveform } from '../controls/Waveform';
 import type { Recorder } from './recorder';

@@ -1,5 +1,5 @@
 import * as l10n from '@vscode/l10n';
-import { messageOf } from '../../core/format';
+import { messageOf } from '../../core/basics/format';
 
 export function describeMicrophoneError(error: unknown): string {
   if (!isSecureContext)

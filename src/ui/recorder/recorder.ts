@@ -1,9 +1,9 @@
 import { signal } from '@preact/signals';
 import * as l10n from '@vscode/l10n';
-import { messageOf } from '../../core/format';
-import { MAX_DURATION_MINUTES } from '../../core/limits';
+import { messageOf } from '../../core/basics/format';
+import { MAX_DURATION_MINUTES } from '../../core/basics/limits';
 import { newNoteId } from '../../core/note/noteId';
-import { QUALITIES, type RecorderOptions } from '../../core/recorderOptions';
+import { QUALITIES, type RecorderOptions } from '../../core/protocol/recorderOptions';
 import { Encoder } from '../audio/encoder';
 import { type Block, listMicrophones, type Microphone, openMicrophone } from '../audio/microphone';
 import { describeMicrophoneError } from './microphoneErrors';

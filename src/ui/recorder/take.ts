@@ -1,9 +1,9 @@
-import type { Bytes } from '../../core/bytes';
+import type { Bytes } from '../../core/basics/bytes';
 import { joinSpans } from '../../core/cues/spans';
 import { createNoteFile } from '../../core/note/noteFile';
 import { toPeaks } from '../../core/note/peaks';
-import type { Parcel } from '../../core/parcel';
-import type { Details } from '../../core/protocol';
+import type { Parcel } from '../../core/protocol/parcel';
+import type { Details } from '../../core/protocol/messages';
 
 export interface TakeDetails extends Details {
   author: string;

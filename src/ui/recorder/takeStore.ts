@@ -1,6 +1,6 @@
 import { signal } from '@preact/signals';
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
-import { COPIED_TAKE_LIFETIME_MS } from '../../core/limits';
+import { COPIED_TAKE_LIFETIME_MS } from '../../core/basics/limits';
 import type { Chunk, Take, TakeInfo } from './take';
 
 interface Schema extends DBSchema {

@@ -1,5 +1,5 @@
 import { signal } from '@preact/signals';
-import { MAX_DURATION_MS } from '../../core/limits';
+import { MAX_DURATION_MS } from '../../core/basics/limits';
 import { levelOf } from '../../core/note/peaks';
 import type { Encoder } from '../audio/encoder';
 import type { Block } from '../audio/microphone';

@@ -1,7 +1,7 @@
 import { signal } from '@preact/signals';
 import { markerText } from '../../core/markers/marker';
 import { MP3_MIME_TYPE } from '../../core/note/noteFile';
-import type { Parcel } from '../../core/parcel';
+import type { Parcel } from '../../core/protocol/parcel';
 import { AudioOutput } from '../audio/output';
 import { download } from '../controls/download';
 import { recall, remember } from './remembered';

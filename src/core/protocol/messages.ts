@@ -1,0 +1,142 @@
+import * as v from 'valibot';
+import type { Bytes } from '../basics/bytes';
+import { MAX_PICTURES, MB } from '../basics/limits';
+import { MP3_MIME_TYPE } from '../note/noteFile';
+import { isStorableId } from '../note/noteId';
+import { PICTURE_TYPES } from '../note/picture';
+import { QualitySchema, RecorderOptionsSchema } from './recorderOptions';
+
+export const SPEEDS = [0.75, 1, 1.25, 1.5, 1.75, 2];
+
+const bytes = v.custom<Bytes>((value) => value instanceof Uint8Array);
+const amount = v.pipe(v.number(), v.finite(), v.minValue(0));
+const noteId = v.pipe(v.string(), v.check(isStorableId));
+/** Pairs an answer with its request, so that a late answer to an old one is dropped. */
+const requestId = v.number();
+
+const DetailsSchema = v.object({
+  title: v.string(),
+  text: v.string(),
+  pictures: v.pipe(v.array(v.object({ mimeType: v.picklist(PICTURE_TYPES), bytes })), v.maxLength(MAX_PICTURES)),
+});
+export type Details = v.InferOutput<typeof DetailsSchema>;
+
+const PlayerNoteSchema = v.object({
+  ...DetailsSchema.entries,
+  byline: v.string(),
+  /** The file that holds its marker, as shown; empty if none is known. */
+  markerPath: v.string(),
+  durationMs: amount,
+  peaks: v.optional(bytes),
+  chapters: v.array(v.object({ atMs: amount, path: v.string(), line: amount, text: v.string() })),
+  mimeType: v.string(),
+  audio: bytes,
+});
+export type PlayerNote = v.InferOutput<typeof PlayerNoteSchema>;
+
+/** Chromium keeps at most 12 MB of a stream. */
+export function isStreamable(note: PlayerNote): boolean {
+  return note.mimeType === MP3_MIME_TYPE && note.audio.length <= 10 * MB;
+}
+
+export const PreferencesSchema = v.object({ speed: v.picklist(SPEEDS), volume: v.pipe(amount, v.maxValue(1)) });
+export type Preferences = v.InferOutput<typeof PreferencesSchema>;
+export const DEFAULT_PREFERENCES: Preferences = { speed: 1, volume: 1 };
+
+const PlaybackStatusSchema = v.picklist(['playing', 'paused', 'blocked', 'stopped', 'ended', 'failed']);
+export type PlaybackStatus = v.InferOutput<typeof PlaybackStatusSchema>;
+
+const FollowingSchema = v.object({
+  mode: v.picklist(['off', 'following', 'released']),
+  canGoBack: v.boolean(),
+  /** Set while the editor cannot show a chapter's code for sure. */
+  doubt: v.optional(v.object({ chapter: amount, verdict: v.picklist(['doubtful', 'gone']) })),
+});
+export type Following = v.InferOutput<typeof FollowingSchema>;
+
+const RecordingRouteSchema = v.variant('route', [
+  v.object({ route: v.literal('none') }),
+  v.object({ route: v.literal('tab'), options: RecorderOptionsSchema }),
+  v.object({ route: v.literal('view'), options: RecorderOptionsSchema, lameSource: v.string() }),
+]);
+export type RecordingRoute = v.InferOutput<typeof RecordingRouteSchema>;
+
+const ConversionSchema = v.variant('outcome', [
+  v.object({ outcome: v.literal('converted'), peaks: bytes, mp3: v.optional(bytes) }),
+  v.object({ outcome: v.picklist(['undecodable', 'too-long']) }),
+  v.object({ outcome: v.literal('failed'), reason: v.string() }),
+]);
+export type Conversion = v.InferOutput<typeof ConversionSchema>;
+
+function message<const Type extends string, const Entries extends v.ObjectEntries>(
+  type: Type,
+  entries: Entries,
+): v.ObjectSchema<{ type: v.LiteralSchema<Type, undefined> } & Entries, undefined> {
+  return v.object({ type: v.literal(type), ...entries });
+}
+
+const ToViewSchema = v.variant('type', [
+  message('preferences', PreferencesSchema.entries),
+  /** A large note starts with only what the first sound needs, and `complete` follows. */
+  message('play', { requestId, note: PlayerNoteSchema, lacks: v.picklist(['nothing', 'pictures', 'audio']) }),
+  message('complete', { requestId, note: PlayerNoteSchema }),
+  message('resume', {}),
+  message('stop', {}),
+  message('unload', {}),
+  message('following', { following: FollowingSchema }),
+  message('recording', { recording: RecordingRouteSchema }),
+  message('saveResult', { id: noteId, isSaved: v.boolean() }),
+  message('edit', { requestId, details: DetailsSchema, cuePaths: v.array(v.string()) }),
+  message('closeEditor', {}),
+  message('download', { name: v.string(), file: bytes }),
+  /** Without an encoder, only the peaks are wanted. */
+  message('convert', {
+    requestId,
+    audio: bytes,
+    encoder: v.optional(v.object({ quality: QualitySchema, lameSource: v.string() })),
+  }),
+  message('cancelConversion', { requestId }),
+]);
+export type ToView = v.InferOutput<typeof ToViewSchema>;
+
+const ActionSchema = v.picklist([
+  'takeOver',
+  'pointerEntered',
+  'revealMarker',
+  'record',
+  'openTab',
+  'savePage',
+  'cancelRecording',
+  'cancelEdit',
+  'recordAgain',
+  'follow',
+  'goBack',
+]);
+export type Action = v.InferOutput<typeof ActionSchema>;
+
+const FromViewSchema = v.variant('type', [
+  message('ready', { mayUseMicrophone: v.boolean(), canStreamMp3: v.boolean() }),
+  message('action', { action: ActionSchema }),
+  message('preferences', PreferencesSchema.entries),
+  message('playback', { requestId, status: PlaybackStatusSchema, positionMs: amount, speed: amount }),
+  message('save', { id: noteId, file: bytes }),
+  message('edited', { requestId, details: DetailsSchema, removesCues: v.boolean() }),
+  /** The theme's link colour, which the extension host cannot look up. */
+  message('theme', { color: v.pipe(v.string(), v.regex(/^(#[\da-f]{3,8}|rgba?\([\d., ]{5,40}\))$/i)) }),
+  message('pasted', { plainText: v.string(), html: v.string() }),
+  /** `file` is left out when its size alone rules it out. */
+  message('import', { name: v.string(), sizeBytes: amount, file: v.optional(bytes) }),
+  message('conversionProgress', { requestId, fraction: amount }),
+  message('conversion', { requestId, result: ConversionSchema }),
+]);
+export type FromView = v.InferOutput<typeof FromViewSchema>;
+
+export type MessageOf<Union, Type> = Extract<Union, { type: Type }>;
+
+export function parseToView(data: unknown): ToView | undefined {
+  return v.is(ToViewSchema, data) ? v.parse(ToViewSchema, data) : undefined;
+}
+
+export function parseFromView(data: unknown): FromView | undefined {
+  return v.is(FromViewSchema, data) ? data : undefined;
+}

@@ -1,0 +1,51 @@
+import * as vscode from 'vscode';
+import type { SettingValues } from '../../core/workspace/folderRules';
+import type { Quality } from '../../core/protocol/recorderOptions';
+
+export const SETTINGS_SECTION = 'voiceAnnotation';
+
+function section(scope?: vscode.Uri): vscode.WorkspaceConfiguration {
+  return vscode.workspace.getConfiguration(SETTINGS_SECTION, scope);
+}
+
+function asText(value: unknown): string | undefined {
+  return typeof value === 'string' ? value.trim() : undefined;
+}
+
+/** For the settings that are on unless turned off. */
+export function isEnabled(name: 'playOnHover' | 'codeLens' | 'recordCues'): boolean {
+  return section().get(name) !== false;
+}
+
+export function quality(): Quality {
+  return section().get('quality') === 'high' ? 'high' : 'speech';
+}
+
+/** Never the workspace's value: a repository must not choose the author, or the page that gets the microphone. */
+export function userSetting(name: 'author' | 'recorderUrl'): string {
+  return asText(section().inspect(name)?.globalValue) ?? '';
+}
+
+export function folderSettings(root?: vscode.Uri): { dirPath: SettingValues; globalDirPath: SettingValues } {
+  const dirPath = section(root).inspect('dirPath');
+  const globalDirPath = section(root).inspect('globalDirPath');
+  return {
+    // A folder's own dirPath is read from its file, because VS Code's copy goes stale where there is no watcher.
+    dirPath: {
+      workspace: vscode.workspace.workspaceFile && asText(dirPath?.workspaceValue),
+      user: asText(dirPath?.globalValue),
+    },
+    globalDirPath: {
+      workspace: asText(globalDirPath?.workspaceFolderValue ?? globalDirPath?.workspaceValue),
+      user: asText(globalDirPath?.globalValue),
+    },
+  };
+}
+
+/** What the user hides from the Explorer or from search. */
+export function excludeGlobs(root: vscode.Uri): string[] {
+  return ['files', 'search'].flatMap((name) => {
+    const globs = vscode.workspace.getConfiguration(name, root).get<Record<string, unknown>>('exclude') ?? {};
+    return Object.keys(globs).filter((glob) => globs[glob]);
+  });
+}

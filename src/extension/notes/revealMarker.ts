@@ -1,0 +1,34 @@
+import * as vscode from 'vscode';
+import { findMarkers } from '../../core/markers/marker';
+import { rangeOf } from './markerTracker';
+import type { NoteReference } from './noteArgument';
+import { showDocument } from '../host/showDocument';
+
+/** The text of a file as the editor has it: one document, or a notebook's cells. */
+export async function documentsOf(uri: vscode.Uri): Promise<vscode.TextDocument[]> {
+  const isNotebook = uri.path.endsWith('.ipynb') && uri.scheme !== 'vscode-notebook-cell';
+  const notebook = isNotebook
+    ? await vscode.workspace.openNotebookDocument(uri).then(undefined, () => undefined)
+    : undefined;
+  return notebook ? notebook.getCells().map((cell) => cell.document) : [await vscode.workspace.openTextDocument(uri)];
+}
+
+/** Puts the cursor on the note's marker that is nearest to where it was last seen. False if it has gone. */
+export async function revealMarker(
+  { id, uri, line = 0, start: column = 0 }: NoteReference,
+  options: vscode.TextDocumentShowOptions = {},
+): Promise<boolean> {
+  const documents = uri ? await documentsOf(uri).catch(() => []) : [];
+  const [nearest] = documents
+    .flatMap((document) => findMarkers(document.getText()).map((marker) => ({ document, marker })))
+    .filter(({ marker }) => marker.id === id)
+    .sort(
+      (a, b) =>
+        Math.abs(a.marker.line - line) - Math.abs(b.marker.line - line) ||
+        Math.abs(a.marker.start - column) - Math.abs(b.marker.start - column),
+    );
+  if (!nearest) return false;
+  const { start } = rangeOf(nearest.marker);
+  await showDocument(nearest.document, { selection: new vscode.Range(start, start), ...options });
+  return true;
+}

@@ -1,0 +1,19 @@
+import type { Location } from '../../core/basics/location';
+
+/**
+ * How a host can get the extension's own recorder page into a browser.
+ * - `serve`: it has a web address.
+ * - `open-copy`: a copy on this machine's disk is opened.
+ * - `reveal-copy`: the copy is shown in the file manager, for the user to open.
+ * - `download`: the user saves the page and opens that.
+ */
+export type RecorderAccess = 'serve' | 'open-copy' | 'reveal-copy' | 'download';
+
+export function recorderAccess(extension: Location, storage: Location, isDesktop: boolean): RecorderAccess {
+  if (/^https?$/.test(extension.scheme)) return 'serve';
+  // In a browser, an extension installed on a remote machine has no address, and its storage is no disk.
+  if (!isDesktop) return 'download';
+  // Windows opens nothing for a file: URL with escaped non-ASCII letters, as a Chinese user name gives.
+  const isWindows = /^\/[a-z]:\//i.test(storage.path) || storage.authority !== '';
+  return isWindows && /\P{ASCII}/u.test(storage.authority + storage.path) ? 'reveal-copy' : 'open-copy';
+}

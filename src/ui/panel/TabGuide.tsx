@@ -1,0 +1,56 @@
+import * as l10n from '@vscode/l10n';
+import type { JSX } from 'preact';
+import { MAX_IMPORT_BYTES } from '../../core/basics/limits';
+import { Button } from '../controls/Button';
+import { FileButton } from '../controls/FileButton';
+import { pasteKeys } from '../controls/pasteKeys';
+import type { ViewModel } from './viewModel';
+
+/** What the view shows while the recorder is in a browser tab, which may not have opened. */
+export function TabGuide({ model }: { model: ViewModel }): JSX.Element {
+  const paste = (event: ClipboardEvent): void => {
+    event.preventDefault();
+    const flavour = (type: string): string => event.clipboardData?.getData(type) ?? '';
+    model.post({ type: 'pasted', plainText: flavour('text/plain'), html: flavour('text/html') });
+  };
+  const importFile = async ([picked]: File[]): Promise<void> => {
+    if (!picked) return;
+    const file = picked.size > MAX_IMPORT_BYTES ? undefined : new Uint8Array(await picked.arrayBuffer());
+    model.post({ type: 'import', name: picked.name, sizeBytes: picked.size, file });
+  };
+  return (
+    <section class="columns" aria-label={l10n.t('Awaiting a recording')}>
+      <div class="stack">
+        <h2>{l10n.t('The recorder is in a browser tab')}</h2>
+        <ol>
+          <li>{l10n.t('Record there, then choose Save to project.')}</li>
+          {/* The click matters: after its context menu, VS Code 1.137's editor shows no hover until it gets one. */}
+          <li>{l10n.t('Come back, click in the editor, and press {0}.', pasteKeys())}</li>
+        </ol>
+        <div class="row">
+          <input
+            class="grow"
+            type="text"
+            aria-label={l10n.t('Or paste the recording here')}
+            placeholder={l10n.t('Or paste the recording here')}
+            onPaste={paste}
+          />
+          <Button label={l10n.t('Cancel recording')} onClick={() => model.act('cancelRecording')} />
+        </div>
+      </div>
+      <div class="stack">
+        <h2>{l10n.t('No tab, or no recorder in it?')}</h2>
+        <p class="muted">
+          {l10n.t(
+            'Allow pop-ups and open it again. Or save the page and open that file in your browser: it works the same.',
+          )}
+        </p>
+        <div class="row">
+          <Button label={l10n.t('Open the recorder again')} onClick={() => model.act('openTab')} />
+          <Button label={l10n.t('Save the recorder page')} onClick={() => model.act('savePage')} />
+          <FileButton label={l10n.t('Import a downloaded MP3')} accept="audio/*,.mp3" onFiles={importFile} />
+        </div>
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,43 @@
+import * as l10n from '@vscode/l10n';
+import type { JSX } from 'preact';
+import { Button } from '../controls/Button';
+import { EditForm } from './EditForm';
+import { PlayerPanel } from '../player/PlayerPanel';
+import { RecorderPanel } from '../recorder/RecorderPanel';
+import { TabGuide } from './TabGuide';
+import type { ViewModel } from './viewModel';
+
+export function View({ model }: { model: ViewModel }): JSX.Element {
+  const { player } = model;
+  const route = model.route.value;
+  const recorder = model.recorder.value;
+  const note = player.note.value;
+  const editRequest = model.editRequest.value;
+  // A finished note makes way for recording; one that the user plays meanwhile does not.
+  const showsPlayer =
+    note && (route === 'none' || !['stopped', 'ended', 'failed'].includes(player.output.status.value));
+  return (
+    <main class="sections">
+      {showsPlayer && !editRequest && <PlayerPanel player={player} note={note} act={(action) => model.act(action)} />}
+      {route === 'tab' && <TabGuide model={model} />}
+      {route === 'view' && recorder && (
+        <div class="stack">
+          <RecorderPanel recorder={recorder} options={model.recorderOptions.value} />
+          <div class="row">
+            <Button look="link" label={l10n.t('Use a browser tab instead')} onClick={() => model.act('openTab')} />
+            <Button look="link" label={l10n.t('Cancel recording')} onClick={() => model.act('cancelRecording')} />
+          </div>
+        </div>
+      )}
+      {editRequest && <EditForm key={editRequest.requestId} request={editRequest} post={model.post} />}
+      {route === 'none' && !note && !editRequest && (
+        <div class="stack">
+          <p>{l10n.t('Hover a 📢 marker in your code to hear its note, or record one at the cursor.')}</p>
+          <div class="row">
+            <Button look="primary" icon="mic" label={l10n.t('New voice note')} onClick={() => model.act('record')} />
+          </div>
+        </div>
+      )}
+    </main>
+  );
+}

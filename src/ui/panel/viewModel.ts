@@ -1,0 +1,92 @@
+import { signal } from '@preact/signals';
+import type { Action, FromView, MessageOf, RecordingRoute, ToView } from '../../core/protocol/messages';
+import { decodeRecorderOptions } from '../../core/protocol/recorderOptions';
+import { convert } from '../audio/convert';
+import { download } from '../controls/download';
+import { Player } from '../player/player';
+import { Recorder } from '../recorder/recorder';
+import { Takes } from '../recorder/takes';
+
+/** The state of the view, changed by the extension's messages. */
+export class ViewModel {
+  readonly player: Player;
+  readonly route = signal<RecordingRoute['route']>('none');
+  readonly recorderOptions = signal(decodeRecorderOptions(''));
+  /** Made on first use, and kept so that a take outlives the wait that it began in. */
+  readonly recorder = signal<Recorder | undefined>(undefined);
+  readonly editRequest = signal<MessageOf<ToView, 'edit'> | undefined>(undefined);
+  private readonly conversions = new Map<number, AbortController>();
+
+  constructor(readonly post: (message: FromView) => void) {
+    this.player = new Player(post);
+  }
+
+  act(action: Action): void {
+    this.post({ type: 'action', action });
+  }
+
+  receive(message: ToView): void {
+    switch (message.type) {
+      case 'preferences':
+        return this.player.applyPreferences(message);
+      case 'play':
+        return this.player.load(message);
+      case 'complete':
+        return this.player.complete(message);
+      case 'resume':
+        return this.player.output.play();
+      case 'stop':
+        return this.player.output.stop();
+      case 'unload':
+        return this.player.unload();
+      case 'following':
+        return void (this.player.following.value = message.following);
+      case 'recording':
+        return this.setRoute(message.recording);
+      case 'saveResult':
+        return this.recorder.value?.takes.confirmSave(message.id, message.isSaved);
+      case 'edit':
+        return void (this.editRequest.value = message);
+      case 'closeEditor':
+        return void (this.editRequest.value = undefined);
+      case 'download':
+        return download(message.name, message.file);
+      case 'convert':
+        return void this.convert(message);
+      case 'cancelConversion':
+        return this.conversions.get(message.requestId)?.abort();
+    }
+  }
+
+  private setRoute(recording: RecordingRoute): void {
+    this.route.value = recording.route;
+    if (recording.route !== 'view') {
+      // The microphone must not run on behind a recorder that is no longer shown.
+      this.recorder.value?.takes.stopReplay();
+      void this.recorder.value?.stop();
+      return;
+    }
+    this.recorderOptions.value = recording.options;
+    this.recorder.value ??= new Recorder(
+      new Takes(recording.options.author, (parcel) => {
+        this.post({ type: 'save', ...parcel });
+        return Promise.resolve('sent');
+      }),
+      () => this.recorderOptions.value,
+      recording.lameSource,
+    );
+  }
+
+  private async convert(request: MessageOf<ToView, 'convert'>): Promise<void> {
+    const { requestId } = request;
+    const cancellation = new AbortController();
+    this.conversions.set(requestId, cancellation);
+    const result = await convert(
+      request,
+      (fraction) => this.post({ type: 'conversionProgress', requestId, fraction }),
+      cancellation.signal,
+    );
+    this.conversions.delete(requestId);
+    this.post({ type: 'conversion', requestId, result });
+  }
+}
