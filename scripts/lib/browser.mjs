@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { isatty } from 'node:tty';
 import { chromium } from 'playwright-core';
 import { ROOT } from './host.mjs';
 
@@ -32,17 +33,37 @@ function run(command, ...args) {
   return spawnSync(command, args, { stdio: 'inherit', env }).status === 0;
 }
 
-/** Does nothing off Debian, or without root: Ubuntu's browser packages are snaps, which cannot read a test's profile. */
-export function installDebianPackages(...names) {
+/** With no terminal there is nobody to agree. */
+function askAtTerminal(question) {
+  if (!isatty(0) || !isatty(1)) return false;
+  // The shell reads the answer, since Node has no dependable way to wait for a line.
+  return run(
+    'sh',
+    '-c',
+    'printf "%s [y/N] " "$0"; read -r answer; case $answer in [yY]*) ;; *) false ;; esac',
+    question,
+  );
+}
+
+function thisMachine() {
   const isDebian = fs.existsSync('/etc/os-release') && /^ID=debian$/m.test(fs.readFileSync('/etc/os-release', 'utf8'));
+  return { isDebian, isRoot: process.getuid?.() === 0, ask: askAtTerminal, run };
+}
+
+/**
+ * Installs as root, or through sudo if the user agrees. Does nothing off Debian: Ubuntu's browser packages are snaps,
+ * which cannot read a test's profile.
+ */
+export function installDebianPackages(names, { isDebian, isRoot, ask, run } = thisMachine()) {
   if (!isDebian) return;
-  const asRoot = process.getuid() === 0 ? [] : ['sudo', '-n'];
-  if (run(...asRoot, 'apt-get', 'update', '-qq')) run(...asRoot, 'apt-get', 'install', '-y', '-qq', ...names);
+  if (!isRoot && !ask(`Run "sudo apt-get update" and "sudo apt-get install ${names.join(' ')}"?`)) return;
+  const aptGet = isRoot ? ['apt-get'] : ['sudo', 'apt-get'];
+  if (run(...aptGet, 'update', '-qq')) run(...aptGet, 'install', '-y', '-qq', ...names);
 }
 
 /** The path of a Chrome, Chromium or Edge, installed now if there is none. */
 export function ensureBrowser() {
-  if (!findBrowser()) installDebianPackages('chromium', 'fonts-noto-color-emoji');
+  if (!findBrowser()) installDebianPackages(['chromium', 'fonts-noto-color-emoji']);
   if (!findBrowser())
     run(process.execPath, path.join(ROOT, 'node_modules/playwright-core/cli.js'), 'install', '--no-shell', 'chromium');
   const browser = findBrowser();

@@ -10,14 +10,18 @@ import { Workbench } from './workbench.mjs';
 /** Undefined leaves it to Playwright, which knows the usual places on macOS and Windows. */
 function ensureFirefox() {
   const find = () => process.env.FIREFOX_PATH ?? findOnPath(['firefox-esr', 'firefox']);
-  if (!find()) installDebianPackages('firefox-esr');
+  if (!find()) installDebianPackages(['firefox-esr']);
+  if (!find() && process.platform === 'linux')
+    throw new Error('No Firefox was found. Set FIREFOX_PATH, or run: sudo apt-get install firefox-esr');
   return find();
 }
 
 /** With nowhere to play to, Firefox's audio clock stands still. */
 function ensureSoundServer() {
   if (process.platform !== 'linux' || spawnSync('pactl', ['info']).status === 0) return;
-  if (!findOnPath(['pulseaudio'])) installDebianPackages('pulseaudio');
+  if (!findOnPath(['pulseaudio'])) installDebianPackages(['pulseaudio']);
+  if (!findOnPath(['pulseaudio']))
+    throw new Error('Firefox needs a sound server. Run: sudo apt-get install pulseaudio');
   const { status } = spawnSync('pulseaudio', ['--start', '--exit-idle-time=120', '--load=module-null-sink']);
   if (status !== 0) throw new Error('Firefox needs a sound server, and PulseAudio could not be started.');
 }
