@@ -14,7 +14,7 @@ const optional = positionals.some((part) => part.includes('optional')) ? ['test/
 const files = ['test/e2e', 'test/unit', ...optional]
   .flatMap((folder) => fs.readdirSync(path.join(ROOT, folder)).map((name) => `${folder}/${name}`))
   .filter((file) => file.endsWith('.test.mjs') && isWanted(file));
-const wantsHostTests = isWanted('test/host') && !values.grep;
+const wantsHostTests = isWanted('test/host');
 
 if (wantsHostTests || files.some((file) => file.startsWith('test/e2e'))) ensureBrowser();
 
@@ -36,7 +36,7 @@ const { passes, failures } = await new Promise((resolve) => {
   const runner = mocha.run(() => resolve(runner.stats));
 });
 const inHost = wantsHostTests
-  ? await (await import('../test/support/hostSuite.mjs')).runHostSuite()
+  ? await (await import('../test/support/hostSuite.mjs')).runHostSuite(values.grep)
   : { passes: 0, failures: 0 };
 
 const [passed, failed] = [passes + inHost.passes, failures + inHost.failures];

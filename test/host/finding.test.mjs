@@ -29,6 +29,10 @@ async function assertFound(...args) {
 }
 
 describe('a note is found', () => {
+  afterEach(async () => {
+    for (const name of ['dirPath', 'globalDirPath']) await configure(name, undefined);
+  });
+
   for (const name of ['voice_annotation_ID.mp3', 'ID.MP3', 'ID.wav', 'ID.m4a', 'ID.Ogg', 'voice_annotation_ID.webm']) {
     it(`as ${name}`, () => assertFound('names', `.voice-annotations/${name}`));
   }
@@ -68,13 +72,11 @@ describe('a note is found', () => {
     await configure('dirPath', '../mp3');
     await assertFound('user', 'mp3/ID.mp3');
     await assertFound('user/src', 'user/mp3/ID.mp3', { 'user/.vscode/launch.json': '{}' });
-    await configure('dirPath', undefined);
   });
 
   it('through globalDirPath', async () => {
     await configure('globalDirPath', 'vscode-test-web://mount/everyone');
     await assertFound('global', 'everyone/ID.mp3');
-    await configure('globalDirPath', undefined);
   });
 });
 

@@ -7,8 +7,8 @@ import { serveQuietly } from './server.mjs';
 
 const TIMEOUT_MS = 4 * 60_000;
 
-/** Runs `test/host` under mocha inside VS Code's extension host, and gives the counts. */
-export async function runHostSuite() {
+/** Runs `test/host` inside VS Code's extension host, or its tests whose titles hold `grep`, and gives the counts. */
+export async function runHostSuite(grep) {
   const extensionTestsPath = path.join(ROOT, 'out/host-tests.js');
   const folder = path.join(ROOT, 'test/host');
   const requires = fs
@@ -17,7 +17,7 @@ export async function runHostSuite() {
     .map((name) => `require('./${name}');`);
   await esbuild.build({
     stdin: {
-      contents: `exports.run = () => require('./runner.mjs').run(() => { ${requires.join(' ')} });`,
+      contents: `exports.run = () => require('./runner.mjs').run(() => { ${requires.join(' ')} }, ${JSON.stringify(grep)});`,
       resolveDir: folder,
     },
     outfile: extensionTestsPath,
@@ -47,7 +47,7 @@ export async function runHostSuite() {
   });
   await context.close();
   server.close();
-  if (counts.failures === 0 && (exitCode !== 0 || counts.passes === 0)) {
+  if (counts.failures === 0 && (exitCode !== 0 || (counts.passes === 0 && !grep))) {
     console.log(`    ✘ the suite did not run to its end: ${exitCode}`);
     counts.failures++;
   }
