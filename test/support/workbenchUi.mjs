@@ -92,6 +92,7 @@ export class WorkbenchUi {
         await this.page.keyboard.press('Escape');
         throw error;
       });
+      return true;
     });
     await this.chooseByKeys(row);
   }
@@ -118,6 +119,7 @@ export class WorkbenchUi {
       await throughout(400, async () => assert.equal(await input.inputValue(), target));
       await this.page.keyboard.press('Enter');
       await input.waitFor({ state: 'hidden', timeout: 1000 });
+      return true;
     });
   }
 
