@@ -8,6 +8,17 @@ import { eventually, throughout } from '../support/wait.mjs';
 
 const DAY_MS = 24 * 60 * 60_000;
 
+/** Beyond this, a stalled device is not believed to be the cause of a gap. */
+const MAX_STALL_SECONDS = 0.7;
+
+const daysLater = (days) => `{ const now = Date.now; Date.now = () => now() + ${days * DAY_MS}; }`;
+
+async function downloadedFile(recorder) {
+  const [download] = await Promise.all([recorder.page.waitForEvent('download'), recorder.click('Download')]);
+  assert.match(download.suggestedFilename(), /^voice_annotation_\d{17}\.mp3$/);
+  return fs.readFileSync(await download.path());
+}
+
 const storedChunkCount = (page) =>
   page.evaluate(async () => {
     const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
@@ -44,36 +55,85 @@ describe('no take is lost', () => {
     });
   }
 
-  it('when the tab is reloaded before saving, and Discard erases it at once', async () => {
+  it('when the tab is reloaded before saving or after Discard, until it is erased for good', async () => {
     const recorder = await session.open();
     await recorder.record();
     await recorder.page.reload();
     await recorder.shows('Unsaved takes');
     await recorder.page.screenshot({ path: 'out/screenshots/tab-kept.png' });
-    const [download] = await Promise.all([recorder.page.waitForEvent('download'), recorder.click('Download')]);
-    assert.match(download.suggestedFilename(), /^voice_annotation_\d{17}\.mp3$/);
-    assertNear((await decode(fs.readFileSync(await download.path()))).pitchAt(0.5), 520, 5);
-
-    assert.ok((await storedChunkCount(recorder.page)) > 0);
     await recorder.click('Discard');
+    await recorder.shows('The take was discarded');
+    await recorder.page.reload();
+    await recorder.page.getByText('Discarded takes, kept for 30 days (1)').click();
+    await recorder.click('Restore');
+    assertNear((await decode(await downloadedFile(recorder))).pitchAt(0.5), 520, 5);
+
+    await recorder.click('Discard');
+    await recorder.page.getByText('Discarded takes').click();
+    await recorder.page.screenshot({ path: 'out/screenshots/tab-discarded.png' });
+    await recorder.button('Erase…').dblclick();
+    await recorder.page.screenshot({ path: 'out/screenshots/tab-erase.png' });
+    assert.ok((await storedChunkCount(recorder.page)) > 0);
+    await recorder.click('Erase for good');
     await eventually(async () => (await storedChunkCount(recorder.page)) === 0);
   });
 
-  it('when the clipboard is overwritten: a copied take is kept for a day, and no longer', async () => {
+  it('when Re-record is undone, and the note after it starts empty', async () => {
+    const recorder = await session.open({ author: 'Ada' });
+    await recorder.page.getByLabel('Title').fill('First');
+    await recorder.record();
+    session.speak(tone(900, 10));
+    await recorder.start(1, 'Re-record');
+    await recorder.click('Undo');
+    await recorder.shows('Discarded takes');
+    assertNear((await decode(await session.copiedFile(recorder))).pitchAt(0.5), 520, 5);
+    assert.equal(await recorder.page.getByLabel('Title').inputValue(), 'First');
+    await recorder.page.screenshot({ path: 'out/screenshots/tab-new-note.png' });
+
+    await recorder.click('New note');
+    await recorder.button('Record').waitFor();
+    assert.equal(await recorder.page.getByLabel('Title').inputValue(), '');
+    assert.equal(await recorder.page.getByLabel('Author').inputValue(), 'Ada');
+  });
+
+  it('when the clipboard is overwritten: a copied take is kept for 30 days, and no longer', async () => {
     const recorder = await session.open({ author: 'Ada' });
     await recorder.record();
     await recorder.copy();
-    await recorder.shows('keeps this take for a day');
+    await recorder.shows('keeps this take for 30 days');
     await recorder.page.evaluate(() => navigator.clipboard.writeText('something else'));
-    await recorder.page.reload();
-    await recorder.page.getByText('Copied takes, kept for a day (1)').click();
-    assert.equal((await independentTags(await session.copiedFile(recorder))).artist, 'Ada');
     await recorder.page.close();
 
-    const tomorrow = await session.open({
-      initScript: `{ const now = Date.now; Date.now = () => now() + ${DAY_MS + 60_000}; }`,
-    });
-    await eventually(async () => (await storedChunkCount(tomorrow.page)) === 0);
+    const inTime = await session.open({ initScript: daysLater(29) });
+    await inTime.page.getByText('Copied takes, kept for 30 days (1)').click();
+    assert.equal((await independentTags(await session.copiedFile(inTime))).artist, 'Ada');
+    await inTime.page.close();
+
+    const tooLate = await session.open({ initScript: daysLater(29 + 31) });
+    await eventually(async () => (await storedChunkCount(tooLate.page)) === 0);
+  });
+
+  it('when an older page copied it, or opens the same storage later', async () => {
+    const recorder = await session.open();
+    await recorder.record();
+    await recorder.copy();
+    const stored = await recorder.page.evaluate(
+      async (copiedAtMs) => {
+        const result = (request) => new Promise((resolve) => (request.onsuccess = () => resolve(request.result)));
+        const database = await result(indexedDB.open('voice-annotation'));
+        const takes = database.transaction('takes', 'readwrite').objectStore('takes');
+        const [info] = await result(takes.getAll());
+        const { id, startedAtMs, project, details } = info;
+        await result(takes.put({ id, startedAtMs, project, details, copiedAtMs }, id));
+        database.close();
+        return { version: database.version, wouldExpireInADay: 'copiedAtMs' in info };
+      },
+      Date.now() - 2 * DAY_MS,
+    );
+    assert.deepEqual(stored, { version: 1, wouldExpireInADay: false });
+    await recorder.page.reload();
+    await recorder.page.getByText('Copied takes').click();
+    assertNear((await decode(await downloadedFile(recorder))).pitchAt(0.5), 520, 5);
   });
 
   it('when the clipboard is refused', async () => {
@@ -83,7 +143,7 @@ describe('no take is lost', () => {
     await recorder.record();
     await recorder.click('Save to project');
     await recorder.shows('The browser refused the clipboard');
-    await recorder.button('Download').waitFor();
+    assertNear((await decode(await downloadedFile(recorder))).pitchAt(0.5), 520, 5);
   });
 
   const storageFaults = {
@@ -149,7 +209,7 @@ describe('no take is lost', () => {
     const audio = await decode(await session.copiedFile(recorder));
     const lostSeconds = (audio.pitchAt(4) - audio.pitchAt(0.8)) / RISE_HZ_PER_SECOND - 3.2;
     assert.ok(
-      lostSeconds > -0.3 && lostSeconds < stalledSeconds + 0.3,
+      lostSeconds > -0.3 && lostSeconds < Math.min(stalledSeconds, MAX_STALL_SECONDS) + 0.3,
       `${lostSeconds} s were lost, and the device stalled for ${stalledSeconds} s`,
     );
   });

@@ -16,6 +16,8 @@ describe('recording in the view, on a host that allows it the microphone', () =>
     recorder = new RecorderUi(wb.view);
   });
 
+  afterEach(() => wb.workspace.execute('workbench.action.resetViewLocations'));
+
   async function saveAndDecode() {
     await recorder.click('Save to project');
     const { text, marker, file } = await wb.savedNote();
@@ -41,6 +43,18 @@ describe('recording in the view, on a host that allows it the microphone', () =>
     await wb.statusBar.getByText('Awaiting a recording').click();
     await recorder.stop();
     assert.ok((await saveAndDecode()).seconds >= 4);
+  });
+
+  it('keeps a cancelled take on offer, and starts the next note empty', async () => {
+    await wb.view.getByLabel('Title').fill('Cancelled');
+    await recorder.start(1);
+    await recorder.click('Cancel recording');
+    await recorder.click('New voice note');
+    await recorder.shows(/ · Cancelled · /);
+    assert.equal(await wb.view.getByLabel('Title').inputValue(), '');
+    await recorder.click('Discard');
+    await recorder.shows('The take was discarded');
+    await wb.screenshot('view discarded');
   });
 
   const mishaps = {

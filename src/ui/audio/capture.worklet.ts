@@ -1,4 +1,4 @@
-import type { Block } from './microphone';
+import type { Block } from './sampleSource';
 
 // The globals of an AudioWorklet, which TypeScript's DOM library leaves out.
 declare class AudioWorkletProcessor {

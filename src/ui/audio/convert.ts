@@ -5,7 +5,7 @@ import { splitForEncoding } from '../../core/note/mp3Parts';
 import { levelOf, PEAK_COUNT, toPeaks } from '../../core/note/peaks';
 import type { Conversion, MessageOf, ToView } from '../../core/protocol/messages';
 import { QUALITIES } from '../../core/protocol/recorderOptions';
-import { Encoder } from './encoder';
+import { WorkerEncoder } from './encoder';
 
 /** The lowest rate that every browser decodes to; a waveform needs no more. */
 const PEAKS_RATE_HZ = 8000;
@@ -54,7 +54,7 @@ async function encode(
   const sliceLength = SLICE_SECONDS * decoded.sampleRate;
   let encodedCount = 0;
   const parts = splitForEncoding(decoded.length, decoded.sampleRate, workerCount).map(async (part) => {
-    const encoder = new Encoder(lameSource, quality);
+    const encoder = new WorkerEncoder(lameSource, quality);
     try {
       const pieces: Bytes[] = [];
       for (let start = part.start; start < part.end; start += sliceLength) {

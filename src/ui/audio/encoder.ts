@@ -10,8 +10,16 @@ export interface EncoderRequest {
 }
 export type EncoderReply = { mp3: Bytes } | { error: string };
 
-/** lamejs in a worker. Answers come in the order of the requests. */
-export class Encoder {
+/** Answers come in the order of the requests. */
+export interface Encoder {
+  /** Takes `samples` over: the caller cannot use them afterwards. */
+  encode(samples: Float32Array<ArrayBuffer>): Promise<Bytes>;
+  /** The last frames, without which the end of the audio is cut off. */
+  finish(): Promise<Bytes>;
+}
+
+/** lamejs in a worker. */
+export class WorkerEncoder implements Encoder {
   private readonly url: string;
   private readonly worker: Worker;
   private readonly waiting: ((reply: EncoderReply) => void)[] = [];
@@ -31,12 +39,10 @@ export class Encoder {
     });
   }
 
-  /** Takes `samples` over: the caller cannot use them afterwards. */
   encode(samples: Float32Array<ArrayBuffer>): Promise<Bytes> {
     return this.ask(samples);
   }
 
-  /** The last frames, without which the end of the audio is cut off. */
   finish(): Promise<Bytes> {
     return this.ask().finally(() => this.close());
   }

@@ -1,24 +1,17 @@
 import { toBase64, utf8 } from '../../core/basics/bytes';
 import workletSource from './capture.worklet?script';
+import type { Block, Device, Microphone, MicrophoneRequest, SampleSource } from './sampleSource';
 
-export interface Microphone {
-  deviceId: string;
-  close(): void;
-}
+/** The last word is still on its way through the device and the audio thread when Stop is clicked. */
+const TAIL_MS = 200;
 
-export interface Block {
-  samples: Float32Array<ArrayBuffer>;
-  /** Wall-clock time, read on the audio thread because a busy page gets its blocks late. */
-  endedAtMs: number;
-}
-
-interface Request {
-  /** Empty for the system's default. */
-  deviceId: string;
-  sampleRateHz: number;
-  onBlock: (block: Block) => void;
-  onUnplugged: () => void;
-}
+export const browserMicrophones: SampleSource = {
+  open,
+  listDevices,
+  onDevicesChanged(listener) {
+    if ('mediaDevices' in navigator) navigator.mediaDevices.addEventListener('devicechange', listener);
+  },
+};
 
 /** Whether this frame may ask for the microphone, found out without asking the user or starting it. */
 export async function mayUseMicrophone(): Promise<boolean> {
@@ -28,13 +21,14 @@ export async function mayUseMicrophone(): Promise<boolean> {
   return permission?.state === 'granted';
 }
 
-export async function listMicrophones(): Promise<MediaDeviceInfo[]> {
+async function listDevices(): Promise<Device[]> {
   const devices = 'mediaDevices' in navigator ? await navigator.mediaDevices.enumerateDevices() : [];
   // Until the user has given permission, devices have no names to choose by.
   return devices.filter(({ kind, label, deviceId }) => kind === 'audioinput' && label !== '' && deviceId !== 'default');
 }
 
-export async function openMicrophone({ deviceId, sampleRateHz, onBlock, onUnplugged }: Request): Promise<Microphone> {
+async function open({ deviceId, sampleRateHz, onBlock, onUnplugged }: MicrophoneRequest): Promise<Microphone> {
+  if (!isSecureContext) throw new DOMException('', 'InsecureContextError');
   const stream = await openStream(deviceId);
   const [track] = stream.getAudioTracks();
   // The context resamples, so the encoder never sees the device's own rate.
@@ -54,7 +48,7 @@ export async function openMicrophone({ deviceId, sampleRateHz, onBlock, onUnplug
     context.createMediaStreamSource(stream).connect(capture);
     track?.addEventListener('ended', onUnplugged);
     void context.resume();
-    return { deviceId: track?.getSettings().deviceId ?? '', close };
+    return { finish: () => new Promise((resolve) => setTimeout(resolve, TAIL_MS)), close };
   } catch (error) {
     close();
     throw error;

@@ -4,8 +4,8 @@ import { decodeRecorderOptions } from '../../core/protocol/recorderOptions';
 import { convert } from '../audio/convert';
 import { download } from '../controls/download';
 import { Player } from '../player/player';
-import { Recorder } from '../recorder/recorder';
-import { Takes } from '../recorder/takes';
+import { createBrowserRecorder } from '../recorder/browserRecorder';
+import type { Recorder } from '../recorder/recorder';
 
 /** The state of the view, changed by the extension's messages. */
 export class ViewModel {
@@ -59,21 +59,22 @@ export class ViewModel {
   }
 
   private setRoute(recording: RecordingRoute): void {
-    this.route.value = recording.route;
-    if (recording.route !== 'view') {
-      // The microphone must not run on behind a recorder that is no longer shown.
-      this.recorder.value?.takes.stopReplay();
-      void this.recorder.value?.stop();
-      return;
+    const recorder = this.recorder.value;
+    if (recorder && this.route.value === 'view' && recording.route !== 'view') {
+      // The microphone must not run on behind a recorder that is no longer shown, and the next wait is for a new note.
+      recorder.takes.stopReplay();
+      void recorder.stop().then(() => recorder.takes.startNewNote());
     }
+    this.route.value = recording.route;
+    if (recording.route !== 'view') return;
     this.recorderOptions.value = recording.options;
-    this.recorder.value ??= new Recorder(
-      new Takes(recording.options.author, (parcel) => {
-        this.post({ type: 'save', ...parcel });
-        return Promise.resolve('sent');
-      }),
+    this.recorder.value ??= createBrowserRecorder(
       () => this.recorderOptions.value,
       recording.lameSource,
+      (parcel) => {
+        this.post({ type: 'save', ...parcel });
+        return Promise.resolve('sent');
+      },
     );
   }
 

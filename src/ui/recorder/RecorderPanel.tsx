@@ -41,6 +41,7 @@ export function RecorderPanel({ recorder, options, children }: Props): JSX.Eleme
             </div>
           </>
         )}
+        <UndoOffer recorder={recorder} />
         <Alerts recorder={recorder} />
         <p class="muted">{describeDestination(options)}</p>
       </section>
@@ -59,6 +60,7 @@ export function RecorderPanel({ recorder, options, children }: Props): JSX.Eleme
         </div>
       </section>
       {state.name === 'idle' && <KeptTakes takes={takes} kind="copied" />}
+      {state.name === 'idle' && <KeptTakes takes={takes} kind="discarded" />}
     </div>
   );
 }
@@ -71,7 +73,26 @@ function FinishedTake({ recorder, take }: { recorder: Recorder; take: Take }): J
       <TakeActions takes={recorder.takes} take={take}>
         <Button icon="restart" label={l10n.t('Re-record')} onClick={() => recorder.record()} />
       </TakeActions>
+      {recorder.takes.isHandedOver(take) && (
+        <div class="row">
+          <Button icon="add" label={l10n.t('New note')} onClick={() => recorder.takes.startNewNote()} />
+        </div>
+      )}
     </>
+  );
+}
+
+function UndoOffer({ recorder }: { recorder: Recorder }): JSX.Element {
+  const action = recorder.takes.undoable.value?.action;
+  return (
+    <div role="status">
+      {action && (
+        <p class="row muted">
+          {action === 'rerecord' ? l10n.t('The previous take was put aside.') : l10n.t('The take was discarded.')}
+          <Button look="link" label={l10n.t('Undo')} onClick={() => recorder.undo()} />
+        </p>
+      )}
+    </div>
   );
 }
 

@@ -2,7 +2,7 @@ import * as l10n from '@vscode/l10n';
 import type { ComponentChildren, JSX } from 'preact';
 import { Button } from '../controls/Button';
 import { pasteKeys } from '../controls/pasteKeys';
-import type { Take } from './take';
+import { KEPT_DAYS, type Take } from './take';
 import type { Takes } from './takes';
 
 interface Props {
@@ -14,7 +14,6 @@ interface Props {
 
 export function TakeActions({ takes, take, children }: Props): JSX.Element {
   const isCurrent = take === takes.current.value;
-  const isReplaying = takes.isReplaying(take);
   return (
     <>
       <div class="row">
@@ -25,24 +24,32 @@ export function TakeActions({ takes, take, children }: Props): JSX.Element {
           takesFocus={isCurrent}
           onClick={() => takes.save(take)}
         />
-        <Button
-          icon={isReplaying ? 'stop' : 'play'}
-          label={isReplaying ? l10n.t('End replay') : l10n.t('Replay')}
-          onClick={() => (isReplaying ? takes.stopReplay() : takes.startReplay(take))}
-        />
+        <ReplayButton takes={takes} take={take} />
         {children}
         <span class="row tight">
           <Button look="icon" icon="download" label={l10n.t('Download')} onClick={() => takes.download(take)} />
           <Button look="icon" icon="trash" label={l10n.t('Discard')} onClick={() => takes.discard(take)} />
         </span>
       </div>
-      <div role="status">{takes.lastDelivery.value?.take === take && <NextStep takes={takes} />}</div>
+      <div role="status">{takes.lastSave.value?.take === take && <NextStep takes={takes} />}</div>
     </>
   );
 }
 
+export function ReplayButton({ takes, take }: Props): JSX.Element {
+  const isReplaying = takes.isReplaying(take);
+  return (
+    <Button
+      icon={isReplaying ? 'stop' : 'play'}
+      label={isReplaying ? l10n.t('End replay') : l10n.t('Replay')}
+      onClick={() => (isReplaying ? takes.stopReplay() : takes.startReplay(take))}
+    />
+  );
+}
+
 function NextStep({ takes }: { takes: Takes }): JSX.Element | null {
-  switch (takes.lastDelivery.value?.outcome) {
+  const { outcome, reason } = takes.lastSave.value ?? {};
+  switch (outcome) {
     case 'copied':
       return (
         <div class="notice next-step">
@@ -51,7 +58,8 @@ function NextStep({ takes }: { takes: Takes }): JSX.Element | null {
             {takes.store.hasFailed.value
               ? l10n.t('Keep this tab open until the marker appears.')
               : l10n.t(
-                  'Keep this tab open until the marker appears. It cannot tell whether you pasted, so it keeps this take for a day.',
+                  'Keep this tab open until the marker appears. It cannot tell whether you pasted, so it keeps this take for {0} days.',
+                  KEPT_DAYS,
                 )}
           </p>
         </div>
@@ -67,10 +75,26 @@ function NextStep({ takes }: { takes: Takes }): JSX.Element | null {
     case 'failed':
       return (
         <p class="notice warning">
-          {l10n.t('The note was not saved; the notification says why. The take is still here.')}
+          {reason
+            ? l10n.t('The note was not saved ({0}). The take is still here.', reason)
+            : l10n.t('The note was not saved; the notification says why. The take is still here.')}
         </p>
       );
-    case 'sent':
+    case 'unanswered':
+      return (
+        <p class="notice warning">
+          {l10n.t(
+            'The editor has not said whether the note was saved. The take is still here. If no marker appears, save again or download it.',
+          )}
+        </p>
+      );
+    case 'outdated':
+      return (
+        <p class="notice warning">
+          {l10n.t('The note was saved without your latest changes. Save again to add them.')}
+        </p>
+      );
+    case 'saving':
       return <p class="muted">{l10n.t('Saving…')}</p>;
     case undefined:
       return null;

@@ -2,11 +2,11 @@ import * as l10n from '@vscode/l10n';
 import { messageOf } from '../../core/basics/format';
 
 export function describeMicrophoneError(error: unknown): string {
-  if (!isSecureContext)
-    return l10n.t(
-      'A browser gives the microphone only to an https page, localhost or a saved file. Open the recorder from one of those.',
-    );
   switch ((error as Error).name) {
+    case 'InsecureContextError':
+      return l10n.t(
+        'A browser gives the microphone only to an https page, localhost or a saved file. Open the recorder from one of those.',
+      );
     case 'NotAllowedError':
     case 'SecurityError':
       return l10n.t(

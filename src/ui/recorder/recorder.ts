@@ -3,61 +3,70 @@ import * as l10n from '@vscode/l10n';
 import { messageOf } from '../../core/basics/format';
 import { MAX_DURATION_MINUTES } from '../../core/basics/limits';
 import { newNoteId } from '../../core/note/noteId';
-import { QUALITIES, type RecorderOptions } from '../../core/protocol/recorderOptions';
-import { Encoder } from '../audio/encoder';
-import { type Block, listMicrophones, type Microphone, openMicrophone } from '../audio/microphone';
+import { QUALITIES, type Quality, type RecorderOptions } from '../../core/protocol/recorderOptions';
+import type { Encoder } from '../audio/encoder';
+import type { Block, Device, Microphone, SampleSource } from '../audio/sampleSource';
 import { describeMicrophoneError } from './microphoneErrors';
-import { recall, remember } from './remembered';
 import { durationOf } from './take';
-import type { Takes } from './takes';
+import type { Remembered, Takes } from './takes';
 import { TakeWriter } from './takeWriter';
 
 export type RecorderState =
   | { name: 'idle' | 'starting' }
   | { name: 'recording' | 'paused' | 'stopping' | 'encoding'; writer: TakeWriter; microphone: Microphone };
 
-/** The last word is still on its way through the device and the audio thread when Stop is clicked. */
-const TAIL_MS = 200;
+interface Dependencies {
+  source: SampleSource;
+  createEncoder: (quality: Quality) => Encoder;
+  remembered: Remembered;
+  options: () => RecorderOptions;
+}
 
 /** Runs the microphone. What it has recorded belongs to `takes`. */
 export class Recorder {
   readonly state = signal<RecorderState>({ name: 'idle' });
   /** Why recording did not start, or stopped by itself. */
   readonly alert = signal('');
-  readonly microphones = signal<MediaDeviceInfo[]>([]);
-  readonly microphoneId = signal(recall('microphone'));
+  readonly microphones = signal<Device[]>([]);
+  readonly microphoneId = signal('');
+  /** Counts starts and cancelled starts, so that a microphone of an earlier one is ignored. */
+  private attempt = 0;
+  private stopped = Promise.resolve();
 
   constructor(
     readonly takes: Takes,
-    private readonly options: () => RecorderOptions,
-    private readonly lameSource: string,
+    private readonly dependencies: Dependencies,
   ) {
+    this.microphoneId.value = dependencies.remembered.get('microphone');
     void this.refreshMicrophones();
-    if ('mediaDevices' in navigator)
-      navigator.mediaDevices.addEventListener('devicechange', () => void this.refreshMicrophones());
+    dependencies.source.onDevicesChanged(() => void this.refreshMicrophones());
   }
 
   chooseMicrophone(deviceId: string): void {
     this.microphoneId.value = deviceId;
-    remember('microphone', deviceId);
+    this.dependencies.remembered.set('microphone', deviceId);
   }
 
   async record(): Promise<void> {
     if (this.state.value.name !== 'idle') return;
+    const attempt = ++this.attempt;
+    const isWanted = (): boolean => attempt === this.attempt;
     this.state.value = { name: 'starting' };
     this.alert.value = '';
     this.takes.stopReplay();
-    const { quality, project } = this.options();
+    const { quality, project } = this.dependencies.options();
     const { sampleRateHz } = QUALITIES[quality];
     let microphone: Microphone | undefined;
     try {
-      microphone = await openMicrophone({
+      microphone = await this.dependencies.source.open({
         deviceId: this.microphoneId.value,
         sampleRateHz,
-        onBlock: (block) => this.receive(block),
-        onUnplugged: () => void this.stop(l10n.t('The microphone was disconnected. What you recorded so far is kept.')),
+        onBlock: (block) => isWanted() && this.receive(block),
+        onUnplugged: () =>
+          isWanted() && void this.stop(l10n.t('The microphone was disconnected. What you recorded so far is kept.')),
       });
-      const encoder = new Encoder(this.lameSource, quality);
+      if (!isWanted()) return microphone.close();
+      const encoder = this.dependencies.createEncoder(quality);
       // Only now is the last take given up, so a microphone that fails on Re-record costs nothing.
       const startedAtMs = Date.now();
       const take = this.takes.begin({ id: newNoteId(startedAtMs), startedAtMs, project });
@@ -68,6 +77,7 @@ export class Recorder {
       this.state.value = { name: 'recording', writer, microphone };
     } catch (error) {
       microphone?.close();
+      if (!isWanted()) return;
       this.alert.value = describeMicrophoneError(error);
       this.state.value = { name: 'idle' };
     }
@@ -86,20 +96,37 @@ export class Recorder {
     if (state.name === 'paused') this.state.value = { ...state, name: 'recording' };
   }
 
-  /** `reason` is given when it was not the user who stopped. */
-  async stop(reason?: string): Promise<void> {
+  /** Resolves when the take is whole, whoever stopped first. `reason` is given when it was not the user. */
+  stop(reason?: string): Promise<void> {
     const state = this.state.value;
-    if (state.name !== 'recording' && state.name !== 'paused') return;
-    if (reason) this.alert.value = reason;
-    if (state.name === 'recording' && !reason) {
-      this.state.value = { ...state, name: 'stopping' };
-      await new Promise((resolve) => setTimeout(resolve, TAIL_MS));
+    if (state.name === 'starting') {
+      this.attempt++;
+      this.alert.value = reason ?? '';
+      this.state.value = { name: 'idle' };
+    } else if (state.name === 'recording' || state.name === 'paused') {
+      if (reason) this.alert.value = reason;
+      this.stopped = this.finish(state.writer, state.microphone, state.name === 'recording' && !reason);
     }
-    state.microphone.close();
-    this.state.value = { ...state, name: 'encoding' };
-    await state.writer.finish();
-    if (durationOf(state.writer.take) === 0) {
-      this.takes.discard(state.writer.take);
+    return this.stopped;
+  }
+
+  /** Takes back the last Discard or Re-record, even while its new take is being spoken. */
+  async undo(): Promise<void> {
+    await this.stop();
+    this.takes.undo();
+  }
+
+  private async finish(writer: TakeWriter, microphone: Microphone, awaitsLastWord: boolean): Promise<void> {
+    if (awaitsLastWord) {
+      this.state.value = { name: 'stopping', writer, microphone };
+      await microphone.finish();
+    }
+    this.state.value = { name: 'encoding', writer, microphone };
+    microphone.close();
+    await writer.finish();
+    if (durationOf(writer.take) === 0) {
+      this.takes.erase(writer.take);
+      this.takes.undo();
       this.alert.value ||= l10n.t('Nothing was recorded. Check the microphone and try again.');
     }
     this.state.value = { name: 'idle' };
@@ -114,6 +141,6 @@ export class Recorder {
   }
 
   private async refreshMicrophones(): Promise<void> {
-    this.microphones.value = await listMicrophones().catch(() => []);
+    this.microphones.value = await this.dependencies.source.listDevices().catch(() => []);
   }
 }

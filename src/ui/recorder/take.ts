@@ -5,6 +5,10 @@ import { toPeaks } from '../../core/note/peaks';
 import type { Parcel } from '../../core/protocol/parcel';
 import type { Details } from '../../core/protocol/messages';
 
+/** A tab cannot know that its parcel was pasted, nor that a Discard was meant. */
+export const KEPT_DAYS = 30;
+const DAY_MS = 24 * 60 * 60_000;
+
 export interface TakeDetails extends Details {
   author: string;
 }
@@ -16,6 +20,7 @@ export interface TakeInfo {
   project: string;
   details: TakeDetails;
   copiedAtMs?: number;
+  discardedAtMs?: number;
 }
 
 /** About half a second of a take: the unit in which it is encoded and kept. */
@@ -32,6 +37,12 @@ export interface Chunk {
 export interface Take {
   info: TakeInfo;
   chunks: Chunk[];
+}
+
+/** A take that was neither copied nor discarded never expires. */
+export function hasExpired({ info }: Take, nowMs: number): boolean {
+  const sinceMs = info.discardedAtMs ?? info.copiedAtMs;
+  return sinceMs !== undefined && nowMs - sinceMs > KEPT_DAYS * DAY_MS;
 }
 
 export function durationOf({ chunks }: Take): number {

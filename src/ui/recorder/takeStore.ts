@@ -1,21 +1,35 @@
-import { signal } from '@preact/signals';
+import { type ReadonlySignal, signal } from '@preact/signals';
 import { type DBSchema, type IDBPDatabase, openDB } from 'idb';
-import { COPIED_TAKE_LIFETIME_MS } from '../../core/basics/limits';
 import type { Chunk, Take, TakeInfo } from './take';
 
+/** Keeps takes as they are spoken. It never throws: a recording goes on without it. */
+export interface TakeStore {
+  readonly hasFailed: ReadonlySignal<boolean>;
+  putInfo(info: TakeInfo): Promise<void>;
+  putChunk(id: string, index: number, chunk: Chunk): Promise<void>;
+  erase(id: string): Promise<void>;
+  /** Keeps other recorders from offering this take until the returned function is called, or this page dies. */
+  claim(id: string): () => void;
+  /** Hands over each kept take as soon as no other recorder is working on it. */
+  offerKept(offer: (take: Take) => void): Promise<void>;
+}
+
+/** An older page erases a take a day after its `copiedAtMs`, so that time is stored under another name. */
+type StoredInfo = TakeInfo & { lastCopiedAtMs?: number };
+
 interface Schema extends DBSchema {
-  takes: { key: string; value: TakeInfo };
+  takes: { key: string; value: StoredInfo };
   chunks: { key: [id: string, index: number]; value: Chunk };
 }
 type Database = IDBPDatabase<Schema>;
 
-/** Keeps takes in IndexedDB as they are spoken. It never throws: a recording goes on without it. */
-export class TakeStore {
+/** The database stays at version 1, so that a saved or hosted older page can still open it. */
+export class IndexedDbTakeStore implements TakeStore {
   readonly hasFailed = signal(false);
   private database?: Promise<Database>;
 
-  async putInfo(info: TakeInfo): Promise<void> {
-    await this.use((database) => database.put('takes', info, info.id));
+  async putInfo({ copiedAtMs, ...info }: TakeInfo): Promise<void> {
+    await this.use((database) => database.put('takes', { ...info, lastCopiedAtMs: copiedAtMs }, info.id));
   }
 
   async putChunk(id: string, index: number, chunk: Chunk): Promise<void> {
@@ -33,7 +47,6 @@ export class TakeStore {
     });
   }
 
-  /** Keeps other recorders from offering this take until the returned function is called, or this page dies. */
   claim(id: string): () => void {
     let release = (): void => undefined;
     const held = new Promise<void>((resolve) => (release = resolve));
@@ -41,18 +54,16 @@ export class TakeStore {
     return release;
   }
 
-  /** Hands over each kept take as soon as no other recorder is working on it. */
   async offerKept(offer: (take: Take) => void): Promise<void> {
     for (const id of (await this.use((database) => database.getAllKeys('takes'))) ?? []) {
       void withLock(id, async () => {
-        const [info, chunks] =
+        const [stored, chunks] =
           (await this.use((database) =>
             Promise.all([database.get('takes', id), database.getAll('chunks', chunksOf(id))]),
           )) ?? [];
-        if (!info || !chunks) return;
-        const hasExpired = info.copiedAtMs !== undefined && Date.now() - info.copiedAtMs > COPIED_TAKE_LIFETIME_MS;
-        if (hasExpired || chunks.length === 0) await this.erase(id);
-        else offer({ info, chunks });
+        if (!stored || !chunks) return;
+        const { lastCopiedAtMs, ...info } = stored;
+        offer({ info: { copiedAtMs: lastCopiedAtMs, ...info }, chunks });
       });
     }
   }

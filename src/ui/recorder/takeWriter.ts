@@ -2,7 +2,7 @@ import { signal } from '@preact/signals';
 import { MAX_DURATION_MS } from '../../core/basics/limits';
 import { levelOf } from '../../core/note/peaks';
 import type { Encoder } from '../audio/encoder';
-import type { Block } from '../audio/microphone';
+import type { Block } from '../audio/sampleSource';
 import type { Chunk, Take } from './take';
 import type { TakeStore } from './takeStore';
 
@@ -30,7 +30,7 @@ export class TakeWriter {
     readonly take: Take,
     private readonly sampleRateHz: number,
     private readonly encoder: Encoder,
-    private readonly store: TakeStore,
+    private readonly store: Pick<TakeStore, 'putChunk'>,
     private readonly onFailure: (error: unknown) => void,
   ) {}
 

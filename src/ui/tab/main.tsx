@@ -3,9 +3,8 @@ import { render } from 'preact';
 import translations from 'translations';
 import { packParcel, type Parcel } from '../../core/protocol/parcel';
 import { decodeRecorderOptions } from '../../core/protocol/recorderOptions';
-import { Recorder } from '../recorder/recorder';
+import { createBrowserRecorder } from '../recorder/browserRecorder';
 import { RecorderPanel } from '../recorder/RecorderPanel';
-import { type Delivery, Takes } from '../recorder/takes';
 import { FloatButton, floatControlsWhileRecording, focusedWindow } from './floatingControls';
 import { adoptPageStyles } from './pageStyles';
 
@@ -16,13 +15,14 @@ if (Object.hasOwn(translations, language)) {
   document.documentElement.lang = language;
 }
 
-const takes = new Takes(options.author, copyParcel);
-const recorder = new Recorder(takes, () => options, document.getElementById('lamejs')?.textContent ?? '');
+const recorder = createBrowserRecorder(() => options, document.getElementById('lamejs')?.textContent ?? '', copyParcel);
 
 addEventListener('beforeunload', (event) => {
-  const take = takes.current.value;
-  const wouldLoseTake = take && takes.store.hasFailed.value && take.info.copiedAtMs === undefined;
-  if (wouldLoseTake) event.preventDefault();
+  const { current, kept, store } = recorder.takes;
+  const hasUnsavedTake = [current.value, ...kept.value].some(
+    (take) => take && take.info.copiedAtMs === undefined && take.info.discardedAtMs === undefined,
+  );
+  if (hasUnsavedTake && store.hasFailed.value) event.preventDefault();
 });
 
 floatControlsWhileRecording(recorder);
@@ -39,7 +39,7 @@ render(
   document.body.appendChild(document.createElement('div')),
 );
 
-async function copyParcel(parcel: Parcel): Promise<Delivery> {
+async function copyParcel(parcel: Parcel): Promise<'copied' | 'refused'> {
   try {
     const flavours = Object.entries(packParcel(parcel)).map(
       ([type, text]) => [type, new Blob([text], { type })] as const,
