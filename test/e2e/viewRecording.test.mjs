@@ -12,7 +12,7 @@ describe('recording in the view, on a host that allows it the microphone', () =>
   beforeEach(async () => {
     wb.speak(tone(620, 10));
     await wb.open(`code${++count}.go`, 'var a;\n');
-    await wb.palette('Record Voice Note');
+    await wb.workspace.execute('voiceAnnotation.record');
     recorder = new RecorderUi(wb.view);
   });
 
@@ -49,7 +49,8 @@ describe('recording in the view, on a host that allows it the microphone', () =>
     await wb.view.getByLabel('Title').fill('Cancelled');
     await recorder.start(1);
     await recorder.click('Cancel recording');
-    await recorder.click('New voice note');
+    await recorder.button('Cancel recording').waitFor({ state: 'hidden' });
+    await wb.workspace.execute('voiceAnnotation.record');
     await recorder.shows(/ · Cancelled · /);
     assert.equal(await wb.view.getByLabel('Title').inputValue(), '');
     await recorder.click('Discard');
@@ -58,7 +59,7 @@ describe('recording in the view, on a host that allows it the microphone', () =>
   });
 
   const mishaps = {
-    reloaded: () => wb.palette('Reload Webviews'),
+    reloaded: () => wb.workspace.execute('workbench.action.webview.reloadWebviewAction'),
     moved: () =>
       wb.workspace.execute('vscode.moveViews', {
         viewIds: ['voiceAnnotation.player'],
