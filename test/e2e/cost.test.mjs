@@ -4,25 +4,26 @@ import { createNoteFile } from '../../src/core/note/noteFile.ts';
 import { tone, toneMp3, toneNote } from '../support/audio.mjs';
 import { noisePng } from '../support/pictures.mjs';
 import { eventually, throughout } from '../support/wait.mjs';
-import { REPOSITORY, useWorkbench } from '../support/workbench.mjs';
+import { EXISTING_REPOSITORY, useWorkbench } from '../support/workbench.mjs';
 
 const marked = (id) => `first = 1\n${'\n'.repeat(9)}# voice_annotation_${id}\n`;
 
 describe('what the extension costs', () => {
   const loaded = new Set();
   const wb = useWorkbench({
-    host: { folderUri: REPOSITORY },
+    host: { folderUri: EXISTING_REPOSITORY },
     files: { '.voice-annotations/1.mp3': toneNote(440) },
     prepare: ({ context }) =>
       context.on('request', (request) => loaded.add(/\/devextensions\/dist\/([\w.]+)/.exec(request.url())?.[1])),
   });
   const forgetCalls = () => wb.workspace.setRepository({ calls: [] });
-  const isOurs = ({ path }) => /\.voice-annotations|\/src\/.*\.vscode/.test(path);
+  const isOurs = ({ path }) => /\.voice-annotations|\/old\/|\/src\/.*\.vscode/.test(path);
   const open = async (file, content) => {
     await wb.open(file, content);
     await wb.click('first');
   };
 
+  // These two are about a window in which nothing has been played, so they stay first.
   it('with no marker in sight: no look at the workspace, no webview, and one script', async () => {
     await open('src/plain.py', 'first = 1\n');
     await wb.page.keyboard.type('typing');
@@ -59,10 +60,13 @@ describe('what the extension costs', () => {
     await wb.moveTo('first');
     await wb.ears.hearSilence();
     assert.deepEqual(await wb.workspace.repositoryCalls(), []);
-    await wb.workspace.configure('voiceAnnotation.codeLens', undefined);
   });
 
   it('an idle player: no audio device, and no drawing', async () => {
+    await open('idle.py', marked(1));
+    await wb.hoverAndHear('voice_annotation_1', 440);
+    await wb.workspace.execute('voiceAnnotation.stop');
+    await wb.closeHover();
     const inView = (action) => wb.view.locator('body').evaluate(action);
     await eventually(async () => (await inView(() => globalThis.outputContext.state)) === 'suspended');
     await inView(() => {
@@ -88,8 +92,8 @@ describe('what the extension costs', () => {
     await throughout(1500, async () => assert.deepEqual((await wb.workspace.repositoryCalls()).filter(isOurs), []));
 
     await wb.workspace.run(({ repository }) => {
-      const { bytes } = repository.find('/team/project/.voice-annotations/1.mp3');
-      repository.put('/team/project/.voice-annotations/3.mp3', { bytes });
+      const { bytes } = repository.find('/team/existing/.voice-annotations/1.mp3');
+      repository.put('/team/existing/.voice-annotations/3.mp3', { bytes });
     });
     await wb.page.keyboard.type('\n# voice_annotation_3');
     await eventually(async () => (await lenses.count()) === 2);
@@ -112,8 +116,8 @@ describe('what the extension costs', () => {
 
   it('a file with 5,000 markers: only the notes in sight are read', async () => {
     await wb.workspace.run(({ repository }) => {
-      const { bytes } = repository.find('/team/project/.voice-annotations/1.mp3');
-      for (let id = 10_000; id < 15_000; id++) repository.put(`/team/project/.voice-annotations/${id}.mp3`, { bytes });
+      const { bytes } = repository.find('/team/existing/.voice-annotations/1.mp3');
+      for (let id = 10_000; id < 15_000; id++) repository.put(`/team/existing/.voice-annotations/${id}.mp3`, { bytes });
     });
     await forgetCalls();
     const lines = Array.from({ length: 5000 }, (_, index) => `# voice_annotation_${10_000 + index}\n`);

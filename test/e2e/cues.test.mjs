@@ -155,9 +155,7 @@ describe('cues', () => {
 
     it('takes none when the setting is off', async () => {
       await wb.workspace.configure('voiceAnnotation.recordCues', false);
-      const paths = await cuesAfterVisiting(['lib/open.txt']);
-      await wb.workspace.configure('voiceAnnotation.recordCues', undefined);
-      assert.deepEqual(paths, []);
+      assert.deepEqual(await cuesAfterVisiting(['lib/open.txt']), []);
     });
 
     it('can be paused, stopped and saved from floating controls', async () => {

@@ -155,14 +155,12 @@ describe('writing and changing notes', () => {
       it(`leaves the old file whole, and the form open, when ${operation} fails`, async () => {
         const note = toneNote(440, { seconds: 2, title: 'Old' });
         await openMarked(note);
+        const names = await wb.workspace.list();
         await wb.workspace.setRepository({ faults: [{ operation, pattern: '\\.tmp$' }] });
         await retitle('New');
         await wb.notification('the note is as it was');
         assert.deepEqual(await wb.workspace.read(notePath()), note);
-        assert.deepEqual(
-          (await wb.workspace.list()).filter((name) => !/^\d+\.mp3$/.test(name)),
-          [],
-        );
+        assert.deepEqual(await wb.workspace.list(), names);
         await wb.workspace.execute('notifications.clearAll');
         assert.equal(await wb.view.getByLabel('Title').inputValue(), 'New');
         await wb.clickInView('Cancel');

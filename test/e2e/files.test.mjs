@@ -115,11 +115,11 @@ describe("every ordinary file, on a file system like github.dev's", () => {
 
     it('in an old revision, on the left of a diff', async () => {
       await wb.workspace.write({ 'lib/b.c': '// voice_annotation_2\n' });
+      await wb.workspace.configure('diffEditor.useInlineViewWhenSpaceIsLimited', false);
       await wb.workspace.run(async ({ vscode, uriOf }) => {
         vscode.workspace.registerTextDocumentContentProvider('git', {
           provideTextDocumentContent: () => '// voice_annotation_1\n',
         });
-        await vscode.workspace.getConfiguration().update('diffEditor.useInlineViewWhenSpaceIsLimited', false, true);
         const file = uriOf('lib/b.c');
         await vscode.commands.executeCommand(
           'vscode.diff',

@@ -65,12 +65,16 @@ describe('a new user', () => {
     await save('2');
     await throughout(700, async () => assert.deepEqual(await wb.notifications(), []));
   });
+});
 
-  it('reads the hover, the player and the recorder in Chinese when VS Code is in Chinese', async () => {
+describe('a user whose VS Code is in Chinese', () => {
+  const wb = useWorkbench({
+    host: { folderPath: SAMPLE_WORKSPACE },
     // All that a language pack tells extensions.
-    await wb.page.addInitScript(() => (globalThis._VSCODE_NLS_LANGUAGE = 'zh-cn'));
-    await wb.page.reload();
-    await wb.connect();
+    prepare: ({ context }) => context.addInitScript(() => (globalThis._VSCODE_NLS_LANGUAGE = 'zh-cn')),
+  });
+
+  it('reads the hover, the player and the recorder in Chinese', async () => {
     // Not the sample's JavaScript, whose language server holds a hover back for as long as it takes to start.
     await wb.open('chinese.py', `first = 1\n${'\n'.repeat(9)}# voice_annotation_20261201093015123\n`);
     await wb.workspace.execute('voiceAnnotation.player.focus');

@@ -8,9 +8,8 @@ import { REPOSITORY, useWorkbench } from '../support/workbench.mjs';
 describe('a local folder, opened as on vscode.dev', () => {
   const wb = useWorkbench();
   before(() => openLocalFolder(wb, { 'README.md': '' }));
-  const note = itTakesTheWholeJourney(wb);
 
-  it('still has the note and its marker after a reload', async () => {
+  itTakesTheWholeJourney(wb, async function keepsNoteThroughReload(wb, note) {
     await wb.page.reload();
     await wb.connect();
     await wb.open('journey.py');

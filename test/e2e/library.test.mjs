@@ -1,13 +1,13 @@
 import assert from 'node:assert/strict';
 import { fixture, HOSTILE_TEXT, toneMp3, toneNote } from '../support/audio.mjs';
-import { eventually } from '../support/wait.mjs';
-import { REPOSITORY, useWorkbench } from '../support/workbench.mjs';
+import { eventually, throughout } from '../support/wait.mjs';
+import { EXISTING_REPOSITORY, useWorkbench } from '../support/workbench.mjs';
 
 const LONG_AGO_MS = Date.UTC(2026, 0, 2);
 const note = (hz, tags) => toneNote(hz, { seconds: 2, recordedAtMs: LONG_AGO_MS, ...tags });
 
 describe('the library, on a file system with no search and no watcher', () => {
-  const wb = useWorkbench({ host: { folderUri: REPOSITORY } });
+  const wb = useWorkbench({ host: { folderUri: EXISTING_REPOSITORY } });
   const tree = () => wb.page.locator('.pane', { has: wb.page.getByLabel('Voice Annotations Section') });
   const treeShows = (expected) =>
     eventually(async () =>
@@ -20,19 +20,33 @@ describe('the library, on a file system with no search and no watcher', () => {
     await wb.quickPickRows.getByText(grouping, { exact: true }).click();
   }
 
-  describe('finding', () => {
-    it('reads nothing until first used, and its empty tree invites a first recording', async () => {
-      const ownCalls = (await wb.workspace.repositoryCalls()).filter(({ path }) => path.includes('voice-annotations'));
-      assert.deepEqual(ownCalls, []);
-      await wb.page
-        .getByRole('button', { name: /^Explorer Section/ })
-        .first()
-        .click();
-      await wb.palette('Focus on Voice Annotations View');
-      await tree().getByRole('button', { name: 'Record Voice Note' }).waitFor();
-    });
+  async function showTree() {
+    // The tree draws only the rows that it has room for.
+    const explorer = wb.page.getByRole('button', { name: /^Explorer Section/ }).first();
+    if ((await explorer.getAttribute('aria-expanded')) === 'true') await explorer.click();
+    await wb.workspace.execute('voiceAnnotation.notes.focus');
+  }
+  async function emptyWorkspace() {
+    for (const name of await wb.workspace.list('.')) await wb.workspace.remove(name);
+  }
 
-    it('shows progress, can be cancelled, and starts again on request', async () => {
+  // Mocha runs this before the groups below, while the window is still new.
+  it('reads nothing until first used, and its empty tree invites a first recording', async () => {
+    const scanCalls = async () =>
+      (await wb.workspace.repositoryCalls()).filter(({ path }) => /\/old\/|voice-annotations/.test(path));
+    await throughout(1000, async () => assert.deepEqual(await scanCalls(), []));
+    await showTree();
+    await tree().getByText('old/marked.py').waitFor();
+    assert.ok((await scanCalls()).some(({ path }) => path.endsWith('marked.py')));
+
+    await emptyWorkspace();
+    await wb.workspace.execute('voiceAnnotation.refresh');
+    await tree().getByRole('button', { name: 'Record Voice Note' }).waitFor();
+  });
+
+  describe('finding', () => {
+    beforeEach(async () => {
+      await emptyWorkspace();
       await wb.workspace.write({
         'a.py': '# voice_annotation_1\na = 1\n# voice_annotation_2\n',
         'lib/b.go': 'var b;\n// voice_annotation_3\n// voice_annotation_404\n',
@@ -43,6 +57,12 @@ describe('the library, on a file system with no search and no watcher', () => {
         '.voice-annotations/3.mp3': note(1000, { title: 'Third', author: 'Ada', recordedAtMs: Date.UTC(2026, 5, 7) }),
         '.voice-annotations/9.mp3': note(300),
       });
+      await showTree();
+      await wb.workspace.execute('voiceAnnotation.refresh');
+      await tree().getByText('voice_annotation_404').waitFor();
+    });
+
+    it('shows progress, can be cancelled, and starts again on request', async () => {
       await wb.workspace.setRepository({ delayMs: 1500 });
       await wb.palette('Refresh Voice Notes');
       await wb.answer('Finding voice notes', 'Cancel');
@@ -149,14 +169,12 @@ describe('the library, on a file system with no search and no watcher', () => {
         rows.map((row) => [row.querySelector('.label-name').textContent, row.getAttribute('aria-checked') === 'true']),
       );
     }
-    beforeEach(async () => {
-      for (const name of await wb.workspace.list('.')) await wb.workspace.remove(name);
-    });
+    beforeEach(emptyWorkspace);
 
     it('deletes only old notes of ours that no file or editor mentions', async () => {
       await wb.workspace.configure('files.exclude', { hidden: true });
       await wb.workspace.configure('search.exclude', { hidden: true });
-      await wb.workspace.configure('voiceAnnotation.globalDirPath', `${REPOSITORY}/everyone`);
+      await wb.workspace.configure('voiceAnnotation.globalDirPath', `${EXISTING_REPOSITORY}/everyone`);
       await wb.workspace.write({
         ...notes([11, 12, 13, 14, 15, 16, 17, 18, 20]),
         '.github/ci.yml': '# voice_annotation_11',
@@ -198,7 +216,6 @@ describe('the library, on a file system with no search and no watcher', () => {
       await wb.notification('Deleted 2 of the 2');
       const kept = [11, 12, 13, 14, 15, 16, 17, 18, 22, 500].map((id) => `${id}.mp3`);
       assert.deepEqual(await wb.workspace.list(), [...kept, 'deeper', 'intro.mp3']);
-      await wb.workspace.configure('voiceAnnotation.globalDirPath', undefined);
     });
 
     it('leaves node_modules unread when every note is accounted for', async () => {

@@ -32,12 +32,13 @@ describe('the .vsix, unpacked and installed from another origin over HTTPS', () 
   });
   after(() => marketplace.server.close());
 
+  const forbidScripts = (_, response) => response.setHeader('Content-Security-Policy', 'sandbox');
+  afterEach(() => marketplace.server.off('request', forbidScripts));
+
   itTakesTheWholeJourney(wb);
 
   it('leads to the saved page where the host will not run the recorder', async () => {
-    marketplace.server.prependListener('request', (_, response) =>
-      response.setHeader('Content-Security-Policy', 'sandbox'),
-    );
+    marketplace.server.prependListener('request', forbidScripts);
     await wb.open('other.py', 'a = 1\n');
     const [tab] = await Promise.all([wb.context.waitForEvent('page'), wb.palette('Record Voice Note')]);
     await tab.getByText('choose "Save the recorder page"').waitFor();

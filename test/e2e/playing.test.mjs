@@ -83,23 +83,23 @@ describe('playing', () => {
     await wb.ears.hearSilence();
   });
 
-  it('leaves a closed panel closed', async () => {
-    await wb.hover('voice_annotation_1');
-    await wb.workspace.execute('workbench.action.closePanel');
-    await wb.hoverAndHear('voice_annotation_2', 880);
-    assert.equal(await wb.page.locator('.part.panel').isVisible(), false);
+  describe('with the panel closed', () => {
+    afterEach(() => wb.workspace.execute('voiceAnnotation.player.focus'));
+
+    it('leaves it closed', async () => {
+      await wb.hover('voice_annotation_1');
+      await wb.workspace.execute('workbench.action.closePanel');
+      await wb.hoverAndHear('voice_annotation_2', 880);
+      assert.equal(await wb.page.locator('.part.panel').isVisible(), false);
+    });
   });
 
   it('only offers Play when playOnHover is off', async () => {
     await wb.workspace.configure('voiceAnnotation.playOnHover', false);
-    try {
-      assert.doesNotMatch(await wb.hover('voice_annotation_1'), /Playing/);
-      await wb.ears.hearOnlySilence();
-      await wb.clickInHover('Play');
-      await wb.ears.hear(440);
-    } finally {
-      await wb.workspace.configure('voiceAnnotation.playOnHover', undefined);
-    }
+    assert.doesNotMatch(await wb.hover('voice_annotation_1'), /Playing/);
+    await wb.ears.hearOnlySilence();
+    await wb.clickInHover('Play');
+    await wb.ears.hear(440);
   });
 
   it('says which folders were tried for a missing note, with no notification', async () => {

@@ -12,7 +12,8 @@ const PYTHON = 'def retry():\n    wait = 2\n    return wait\n';
 describe('recording in a tab', () => {
   const wb = useWorkbench();
 
-  it('stores the last take whole, inserts its marker, and plays it on hover', async () => {
+  it('stores the last take whole, inserts its marker, plays it on hover, and offers its author again', async () => {
+    const earlierNotes = await wb.workspace.list();
     const requests = [];
     const noteRequest = (request) => requests.push(request.url());
     wb.context.on('request', noteRequest);
@@ -44,7 +45,7 @@ describe('recording in a tab', () => {
 
     const { id, marker, text, file } = await wb.savedNote();
     assert.equal(text, `def retry():\n    # ${marker}\n    wait = 2\n    return wait\n`);
-    assert.deepEqual(await wb.workspace.list(), [`${id}.mp3`]);
+    assert.deepEqual(await wb.workspace.list(), [...earlierNotes, `${id}.mp3`].sort());
     await wb.statusBar.getByText('Awaiting a recording').waitFor({ state: 'hidden' });
 
     const audio = await decode(file);
@@ -73,14 +74,15 @@ describe('recording in a tab', () => {
       ),
       [],
     );
+
+    assert.equal(await (await wb.recorderTab()).page.getByLabel('Author').inputValue(), 'Zoë 王');
   });
 
-  it('leaves a pause out, at high quality, and offers the last author again', async () => {
+  it('leaves a pause out, at high quality', async () => {
     await wb.workspace.configure('voiceAnnotation.quality', 'high');
     await wb.open('pause.py', PYTHON);
     wb.speakRisingFrom(500);
     const recorder = await wb.recorderTab();
-    assert.equal(await recorder.page.getByLabel('Author').inputValue(), 'Zoë 王');
     await recorder.start(1);
     await recorder.click('Pause');
     await eventually(async () => (await recorder.page.evaluate(() => globalThis.microphonePitch())) > 1000);
@@ -89,7 +91,6 @@ describe('recording in a tab', () => {
     await recorder.stop();
     await recorder.copy();
     await wb.paste();
-    await wb.workspace.configure('voiceAnnotation.quality', undefined);
 
     const audio = await decode((await wb.savedNote()).file);
     assert.equal(audio.sampleRateHz, 44_100);

@@ -246,7 +246,6 @@ describe('saving', () => {
       await paste();
       await wb.notification('"/home/someone/notes" was passed over');
       await wb.savedNote();
-      await wb.workspace.configure('voiceAnnotation.globalDirPath', undefined);
     });
   });
 });

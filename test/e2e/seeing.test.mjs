@@ -84,7 +84,6 @@ describe('seeing a note', () => {
     await wb.statusBar.getByText('Why we retry').waitFor({ state: 'hidden' });
     await wb.workspace.configure('voiceAnnotation.codeLens', false);
     await lens().waitFor({ state: 'hidden' });
-    await wb.workspace.configure('voiceAnnotation.codeLens', undefined);
   });
 
   describe('the player', () => {

@@ -11,7 +11,7 @@ const MARKED = '\n\n\n\n\n\n# voice_annotation_1\n';
 describe('a window that starts with no folder', () => {
   const wb = useWorkbench({ host: {} });
 
-  it('says that a note has nowhere to go, and offers it as a download', async () => {
+  it("offers a note as a download, then keeps each root's notes apart once it has several", async () => {
     await wb.workspace.execute('workbench.action.files.newUntitledFile');
     await wb.copyParcel('9', NOTE);
     await wb.paste();
@@ -21,9 +21,8 @@ describe('a window that starts with no folder', () => {
     ]);
     assert.deepEqual(new Uint8Array(fs.readFileSync(await download.path())), NOTE);
     assert.equal(await wb.workspace.text(), '');
-  });
 
-  it("keeps each root's notes apart once it has several", async () => {
+    await wb.clearDesk();
     await wb.workspace.write({
       'repo://hub/one/a.py': MARKED,
       'repo://hub/one/.voice-annotations/1.mp3': toneNote(500),

@@ -12,13 +12,18 @@ import { Workspace } from './workspace.mjs';
 
 export const COMPANION = path.join(ROOT, 'test/support/companion');
 export const REPOSITORY = 'repo://hub/team/project';
+/** Holds `old/marked.py` and its note before the extension starts, so that an eager scan has something to read. */
+export const EXISTING_REPOSITORY = 'repo://hub/team/existing';
 
 /** Starts one workbench for the enclosing `describe`, and clears the desk between its tests. */
 export function useWorkbench(options = {}, workbench = new Workbench()) {
   before(async () => workbench.start(typeof options === 'function' ? await options() : options));
+  // What a `before` hook has set stays set.
+  beforeEach(() => workbench.earlierSettings.clear());
   afterEach(async function () {
     if (this.currentTest.state === 'failed') await workbench.screenshot(`failed ${this.currentTest.title}`);
     await workbench.reset();
+    await workbench.workspace.restoreSettings();
   });
   after(() => workbench.close());
   return workbench;
@@ -26,6 +31,8 @@ export function useWorkbench(options = {}, workbench = new Workbench()) {
 
 /** An unmodified VS Code Web in a real browser, driven by mouse and keys. */
 export class Workbench extends WorkbenchUi {
+  earlierSettings = new Map();
+
   /** `host` takes the options of `@vscode/test-web`; with none, an empty folder is mounted. */
   async start({ files = {}, host = { folderPath: temporaryFolder() }, browser, prepare, install } = {}) {
     this.server = await serveQuietly({ extensionPaths: [COMPANION], ...host });
@@ -50,7 +57,7 @@ export class Workbench extends WorkbenchUi {
         ({ id, isActive }) => isActive && id.endsWith('.voice-annotation'),
       );
 
-    this.workspace = new Workspace(await eventually(() => this.findWorker(isActive), 90_000));
+    this.workspace = new Workspace(await eventually(() => this.findWorker(isActive), 90_000), this.earlierSettings);
   }
 
   async findWorker(isWanted) {
@@ -64,11 +71,16 @@ export class Workbench extends WorkbenchUi {
   }
 
   async reset() {
+    await this.workspace.setRepository({ faults: [], delayMs: 0 });
+    await this.clearDesk();
+  }
+
+  /** Closes tabs, editors and notifications, and ends playing and recording. */
+  async clearDesk() {
     for (const tab of this.context.pages()) if (tab !== this.page) await tab.close();
     await this.page.mouse.move(640, 4);
     await this.page.keyboard.press('Escape');
-    await this.workspace.run(async ({ vscode, repository }) => {
-      Object.assign(repository, { faults: [], delayMs: 0 });
+    await this.workspace.run(async ({ vscode }) => {
       const execute = vscode.commands.executeCommand;
       for (const command of ['voiceAnnotation.stop', 'voiceAnnotation.cancelRecording', 'notifications.clearAll'])
         await execute(command);

@@ -2,8 +2,10 @@ const toBase64 = (content) => Buffer.from(content).toString('base64');
 
 /** Arranges and inspects the workspace through the companion extension. What a test is about goes through mouse and keys. */
 export class Workspace {
-  constructor(worker) {
+  /** `earlierSettings` gathers what `configure` replaced. It is passed in because it outlives a reload. */
+  constructor(worker, earlierSettings = new Map()) {
     this.worker = worker;
+    this.earlierSettings = earlierSettings;
   }
 
   /** Runs `action(companion, argument)` in the extension host. */
@@ -71,12 +73,22 @@ export class Workspace {
     }, path);
   }
 
-  /** Sets a user setting; `undefined` removes it. */
-  configure(name, value) {
-    return this.run(({ vscode }, { name, value }) => vscode.workspace.getConfiguration().update(name, value, true), {
-      name,
-      value,
-    });
+  /** Sets a user setting until the test ends; `undefined` removes it. */
+  async configure(name, value) {
+    const earlier = await this.run(
+      async ({ vscode }, { name, value }) => {
+        const settings = vscode.workspace.getConfiguration();
+        const earlier = settings.inspect(name)?.globalValue;
+        await settings.update(name, value, true);
+        return earlier;
+      },
+      { name, value },
+    );
+    if (!this.earlierSettings.has(name)) this.earlierSettings.set(name, earlier);
+  }
+
+  async restoreSettings() {
+    for (const [name, value] of this.earlierSettings) await this.configure(name, value);
   }
 
   /** Changes `delayMs`, `faults` or `calls` of the repository file system. */

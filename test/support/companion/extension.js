@@ -105,6 +105,8 @@ class RepositoryFileSystem {
 exports.activate = (context) => {
   const repository = new RepositoryFileSystem();
   repository.folder(['team', 'project']);
+  repository.put('/team/existing/old/marked.py', { bytes: new TextEncoder().encode('# voice_annotation_77\n') });
+  repository.put('/team/existing/.voice-annotations/77.mp3', { bytes: new Uint8Array() });
   context.subscriptions.push(
     vscode.workspace.registerFileSystemProvider('repo', repository, { isCaseSensitive: true }),
     vscode.workspace.registerFileSystemProvider('repo-readonly', repository, {
