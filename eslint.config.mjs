@@ -3,6 +3,61 @@ import { defineConfig } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
 
+/**
+ * Each side's layers, lowest first. A folder imports only from the layers before its own, and from all of core.
+ * Folders in one layer never import each other.
+ */
+const LAYERS = {
+  core: [['basics'], ['markers'], ['cues'], ['note'], ['workspace', 'protocol']],
+  extension: [
+    ['host'],
+    ['notes'],
+    ['playback'],
+    ['markers', 'recording', 'editing', 'library', 'tours', 'firstUse'],
+    ['main.ts'],
+  ],
+  ui: [
+    ['audio', 'controls'],
+    ['player', 'recorder'],
+    ['panel', 'tab'],
+  ],
+};
+
+/** Lets `files` import packages and the relative paths that `allowed` matches. */
+function importsOnly(files, allowed, side) {
+  const patterns = [
+    {
+      regex: `^(?!(${allowed.join('|')})[\\w.?-]+$)\\.`,
+      message: 'This goes against the table of layers in eslint.config.mjs.',
+    },
+    { regex: side === 'extension' ? '^node:' : '^(node:|vscode$)', message: `src/${side} runs without it.` },
+  ];
+  return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+const layerRules = Object.entries(LAYERS).flatMap(([side, layers]) =>
+  layers.flatMap((layer, index) =>
+    layer.map((name) => {
+      const isFile = name.endsWith('.ts');
+      const top = isFile ? '\\./' : '\\.\\./';
+      const outside = isFile ? '\\.\\./' : '\\.\\./\\.\\./';
+      const lower = layers.slice(0, index).flat();
+      const allowed = [
+        ...(isFile ? [] : ['\\./']),
+        ...lower.map((folder) => `${top}${folder}/`),
+        ...(side === 'core' ? [] : [`${outside}core/\\w+/`]),
+        ...(side === 'ui' ? [`${outside}\\.\\./media/styles/`] : []),
+      ];
+      return importsOnly(`src/${side}/${name}${isFile ? '' : '/*'}`, allowed, side);
+    }),
+  ),
+);
+
+const NO_HIDDEN_IMPORTS = {
+  selector: 'ImportExpression[source.value=/^\\./], TSImportType',
+  message: 'Use an import statement, which the table of layers can check.',
+};
+
 export default defineConfig(
   { ignores: ['dist', 'out', '.vscode-test', '.vscode-test-web'] },
   js.configs.recommended,
@@ -23,17 +78,21 @@ export default defineConfig(
       '@typescript-eslint/switch-exhaustiveness-check': ['error', { considerDefaultExhaustiveForUnions: true }],
     },
   },
-  {
-    files: ['src/{core,ui}/**'],
-    rules: { 'no-restricted-imports': ['error', { paths: ['vscode'], patterns: ['**/extension/**'] }] },
-  },
+  // A folder that is missing from the table may import nothing of the project's.
+  importsOnly('src/**/*.{ts,tsx}', ['$'], 'core'),
+  layerRules,
+  { files: ['src/**/*.{ts,tsx}'], rules: { 'no-restricted-syntax': ['error', NO_HIDDEN_IMPORTS] } },
   {
     files: ['src/extension/**/*.ts'],
-    ignores: ['src/extension/storage/**'],
+    ignores: ['src/extension/host/files.ts'],
     rules: {
       'no-restricted-syntax': [
         'error',
-        { selector: "MemberExpression[property.name='fs']", message: 'Only storage/ touches workspace.fs.' },
+        NO_HIDDEN_IMPORTS,
+        {
+          selector: "MemberExpression[property.name='fs'], ObjectPattern > Property[key.name='fs']",
+          message: 'Only host/files.ts touches workspace.fs.',
+        },
       ],
     },
   },

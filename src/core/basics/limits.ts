@@ -8,5 +8,6 @@ export const MAX_NOTE_BYTES = 50 * MB;
 export const MAX_IMPORT_BYTES = 400 * MB;
 export const MAX_PICTURES = 10;
 export const MAX_PICTURE_BYTES = 500 * 1024;
-/** A tab cannot know that its parcel was pasted, so it keeps the take this long. */
-export const COPIED_TAKE_LIFETIME_MS = 24 * 60 * 60_000;
+export const DAY_MS = 24 * 60 * 60_000;
+/** A tab cannot know that its parcel was pasted, nor that a Discard was meant, so it keeps the take this long. */
+export const KEPT_DAYS = 30;

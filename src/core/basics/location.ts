@@ -24,6 +24,19 @@ export function childOf({ scheme, authority, path }: Location, name: string): Lo
   return { scheme, authority, path: `${path.replace(/\/$/, '')}/${name}` };
 }
 
+export function parentOf(location: Location): Location {
+  return joinLocation(location, '..') ?? location;
+}
+
+export function baseName({ path }: Location): string {
+  return path.slice(path.lastIndexOf('/') + 1);
+}
+
+/** The path from `folder` to something inside it. */
+export function pathBelow(folder: Location, { path }: Location): string {
+  return path.slice(folder.path.length).replace(/^\//, '');
+}
+
 /** `folder` and each folder above it, nearest first. */
 export function ancestorsOf(folder: Location): Location[] {
   const ancestors: Location[] = [];
@@ -35,6 +48,29 @@ export function ancestorsOf(folder: Location): Location[] {
 export function locationKey({ scheme, authority, path }: Location): string {
   const isWindows = DRIVE.test(path) || (scheme === 'file' && authority !== '');
   return `${scheme}://${authority.toLowerCase()}${(isWindows ? path.toLowerCase() : path).replace(/\/$/, '')}/`;
+}
+
+export function isSameLocation(a: Location, b: Location): boolean {
+  return locationKey(a) === locationKey(b);
+}
+
+export function compareLocations(a: Location, b: Location): number {
+  const [first, second] = [locationKey(a), locationKey(b)];
+  return first < second ? -1 : Number(first > second);
+}
+
+export function distinctLocations(locations: readonly (Location | undefined)[]): Location[] {
+  const present = locations.filter((location) => location !== undefined);
+  const keys = present.map(locationKey);
+  return present.filter((_, index) => keys.indexOf(keys[index] ?? '') === index);
+}
+
+/** The innermost of `folders` that is or holds `location`. */
+export function innermostOf<Folder extends Location>(
+  folders: readonly Folder[],
+  location: Location,
+): Folder | undefined {
+  return folders.filter((folder) => isInside(location, folder)).sort((a, b) => b.path.length - a.path.length)[0];
 }
 
 /** Whether `location` is `folder` or lies below it. */

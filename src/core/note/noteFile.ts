@@ -13,6 +13,8 @@ export interface Note extends AudioFormat {
   tags: NoteTags;
   /** Whether the original extension stored it. */
   hasEnvelope: boolean;
+  /** Whether an MP3 ends inside a frame. */
+  isCutShort: boolean;
   /** What an edit must carry over: every ID3v2 frame, and whatever follows the audio. */
   frames: Id3Frame[];
   trailer: Bytes;
@@ -33,7 +35,15 @@ export function readNoteFile(file: Bytes): Note | NoteFileProblem {
   const afterTag = bytes.subarray(id3?.declaredEnd);
   const container = readContainer(afterTag);
   if (container) {
-    return { ...container, audio: afterTag, tags: readTags(frames), hasEnvelope, frames, trailer: new Uint8Array() };
+    return {
+      ...container,
+      audio: afterTag,
+      tags: readTags(frames),
+      hasEnvelope,
+      isCutShort: false,
+      frames,
+      trailer: new Uint8Array(),
+    };
   }
 
   // The second search is for a broken tag whose last frame claims the audio.
@@ -51,6 +61,7 @@ export function readNoteFile(file: Bytes): Note | NoteFileProblem {
     audio: bytes.subarray(stream.start, stream.end),
     tags: readTags(mp3Frames),
     hasEnvelope,
+    isCutShort: trailer[0] === 0xff,
     frames: mp3Frames,
     trailer,
   };

@@ -34,6 +34,11 @@ export function noteFileName(id: string): string {
   return `${id}.mp3`;
 }
 
+/** The note's other name, under which its old file stays playable while an edit replaces it. */
+export function spareFileName(name: string): string {
+  return name.startsWith(MARKER_PREFIX) ? name.slice(MARKER_PREFIX.length) : MARKER_PREFIX + name;
+}
+
 /** The note that a file of this name holds. The lowest rank wins among the files of one id. */
 export function parseNoteFileName(name: string): { id: string; rank: number } | undefined {
   const [, prefix, id, suffix = ''] = NOTE_FILE_NAME.exec(name) ?? [];

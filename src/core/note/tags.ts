@@ -1,7 +1,7 @@
 import { type Bytes, concatBytes, fromBase64, hasTextAt, latin1, toBase64, utf8 } from '../basics/bytes';
+import { MAX_PICTURES } from '../basics/limits';
 import { type Cue, parseCues } from '../cues/cue';
 import { parseSpans, type Span } from '../cues/spans';
-import { MAX_PICTURES } from '../basics/limits';
 import type { Id3Frame } from './id3';
 import { takeString, UTF8 } from './id3Text';
 import { asPicture, type Picture } from './picture';

@@ -86,16 +86,17 @@ const ToViewSchema = v.variant('type', [
   message('following', { following: FollowingSchema }),
   message('recording', { recording: RecordingRouteSchema }),
   message('saveResult', { id: noteId, isSaved: v.boolean() }),
-  message('edit', { requestId, details: DetailsSchema, cuePaths: v.array(v.string()) }),
-  message('closeEditor', {}),
-  message('download', { name: v.string(), file: bytes }),
+  /** `key` names the note's file, and comes back with whatever the user does in its form. */
+  message('edit', { requestId, key: v.string(), details: DetailsSchema, cuePaths: v.array(v.string()) }),
+  message('editResult', { key: v.string(), isSaved: v.boolean() }),
+  message('download', { requestId, name: v.string(), file: bytes }),
   /** Without an encoder, only the peaks are wanted. */
   message('convert', {
     requestId,
     audio: bytes,
     encoder: v.optional(v.object({ quality: QualitySchema, lameSource: v.string() })),
   }),
-  message('cancelConversion', { requestId }),
+  message('cancel', { requestId }),
 ]);
 export type ToView = v.InferOutput<typeof ToViewSchema>;
 
@@ -107,8 +108,6 @@ const ActionSchema = v.picklist([
   'openTab',
   'savePage',
   'cancelRecording',
-  'cancelEdit',
-  'recordAgain',
   'follow',
   'goBack',
 ]);
@@ -120,18 +119,23 @@ const FromViewSchema = v.variant('type', [
   message('preferences', PreferencesSchema.entries),
   message('playback', { requestId, status: PlaybackStatusSchema, positionMs: amount, speed: amount }),
   message('save', { id: noteId, file: bytes }),
-  message('edited', { requestId, details: DetailsSchema, removesCues: v.boolean() }),
+  message('edited', { key: v.string(), changes: v.partial(DetailsSchema), removesCues: v.boolean() }),
+  message('editClosed', { key: v.string(), next: v.picklist(['editor', 'recordAgain', 'otherForm']) }),
   /** The theme's link colour, which the extension host cannot look up. */
   message('theme', { color: v.pipe(v.string(), v.regex(/^(#[\da-f]{3,8}|rgba?\([\d., ]{5,40}\))$/i)) }),
   message('pasted', { plainText: v.string(), html: v.string() }),
   /** `file` is left out when its size alone rules it out. */
   message('import', { name: v.string(), sizeBytes: amount, file: v.optional(bytes) }),
-  message('conversionProgress', { requestId, fraction: amount }),
+  message('done', { requestId }),
+  message('progress', { requestId, fraction: amount }),
   message('conversion', { requestId, result: ConversionSchema }),
 ]);
 export type FromView = v.InferOutput<typeof FromViewSchema>;
 
 export type MessageOf<Union, Type> = Extract<Union, { type: Type }>;
+
+/** The messages that the view must answer, each with the type of its answer. */
+export const ANSWERS = { play: 'playback', convert: 'conversion', edit: 'done', download: 'done' } as const;
 
 export function parseToView(data: unknown): ToView | undefined {
   return v.is(ToViewSchema, data) ? v.parse(ToViewSchema, data) : undefined;

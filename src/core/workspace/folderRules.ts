@@ -1,4 +1,12 @@
-import { ancestorsOf, childOf, isInside, type Location, locationKey, resolveSetting } from '../basics/location';
+import {
+  ancestorsOf,
+  childOf,
+  distinctLocations,
+  isInside,
+  isSameLocation,
+  type Location,
+  resolveSetting,
+} from '../basics/location';
 
 export const DEFAULT_FOLDER_NAME = '.voice-annotations';
 
@@ -66,10 +74,10 @@ export function planFolders(facts: FolderFacts): FolderPlan {
       .map(({ folder, dirPath }) => resolve('dirPath', { workspace: dirPath }, folder)?.location);
   const isInRoot = (folder: Location): boolean => root !== undefined && isInside(folder, root);
 
-  const [nearest, ...enclosing] = distinct(projectFolders(isInRoot));
+  const [nearest, ...enclosing] = distinctLocations(projectFolders(isInRoot));
   const configured = root && resolve('dirPath', facts.dirPath, root)?.location;
   const globalFolder = resolve('globalDirPath', facts.globalDirPath);
-  const saveFolders = distinct([
+  const saveFolders = distinctLocations([
     nearest,
     configured,
     globalFolder?.location,
@@ -83,18 +91,12 @@ export function planFolders(facts: FolderFacts): FolderPlan {
   );
 
   // The original took the workspace's dirPath, but from the nearest .vscode folder.
-  const rootDirPath = projects.find(({ folder }) => root && locationKey(folder) === locationKey(root))?.dirPath;
+  const rootDirPath = projects.find(({ folder }) => root && isSameLocation(folder, root))?.dirPath;
   const nearestVscode = projects.find((project) => project.hasVscodeFolder)?.folder;
   const effective = { workspace: rootDirPath ?? facts.dirPath.workspace, user: facts.dirPath.user };
   const originals = nearestVscode && resolve('dirPath', effective, nearestVscode)?.location;
 
   const outerProjects = projectFolders((folder) => !isInRoot(folder));
-  const searchFolders = distinct([...saveFolders, ...enclosing, ...outerProjects, ...defaults, originals]);
+  const searchFolders = distinctLocations([...saveFolders, ...enclosing, ...outerProjects, ...defaults, originals]);
   return { saveFolders, globalFolder, searchFolders, ignored: ignoredForSaving };
-}
-
-function distinct(locations: readonly (Location | undefined)[]): Location[] {
-  const present = locations.filter((location) => location !== undefined);
-  const keys = present.map(locationKey);
-  return present.filter((location, index) => keys.indexOf(locationKey(location)) === index);
 }

@@ -1,10 +1,9 @@
 import * as vscode from 'vscode';
 import { utf8 } from '../../core/basics/bytes';
-import { DEFAULT_FOLDER_NAME } from '../../core/workspace/folderRules';
 import { markerText } from '../../core/markers/marker';
 import { noteFileName } from '../../core/note/noteId';
-import { assetUri } from '../host/assets';
-import { readBytes, writeBytes } from '../host/files';
+import { DEFAULT_FOLDER_NAME } from '../../core/workspace/folderRules';
+import { hostFiles, readBytes } from '../host/files';
 
 const EXAMPLE_ID = '20261201090000000';
 
@@ -19,8 +18,8 @@ def delay_before(attempt):
     # ${markerText(EXAMPLE_ID)}
     return random() * 2 ** attempt
 `;
-  const audio = await readBytes(assetUri(extensionUri, 'media/walkthrough/example.mp3'));
-  await writeBytes(inExample(DEFAULT_FOLDER_NAME, noteFileName(EXAMPLE_ID)), audio);
-  await writeBytes(source, utf8(code));
+  const audio = await readBytes(vscode.Uri.joinPath(extensionUri, 'media/walkthrough/example.mp3'));
+  await hostFiles.write(inExample(DEFAULT_FOLDER_NAME, noteFileName(EXAMPLE_ID)), audio);
+  await hostFiles.write(source, utf8(code));
   await vscode.window.showTextDocument(source, { viewColumn: vscode.ViewColumn.Beside });
 }

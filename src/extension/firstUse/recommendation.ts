@@ -1,17 +1,18 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../../core/basics/format';
-import { recommendationEdits } from './recommendations';
+import type { Location } from '../../core/basics/location';
 import { decodeTextFile } from '../../core/basics/textFile';
+import { hostFiles, readBytes } from '../host/files';
 import { notify, showBriefly } from '../host/notifications';
-import { readBytes, statIfExists, writeBytes } from '../host/files';
 import { displayPath, rootOf } from '../host/uris';
+import { recommendationEdits } from './recommendations';
 
 const { l10n } = vscode;
 
 const OFFERED_KEY = 'hasOfferedRecommendation';
 
 /** Asks once in each workspace. A note that is kept outside it reaches no teammate, so it does not count. */
-export async function offerToRecommend(context: vscode.ExtensionContext, note: vscode.Uri): Promise<void> {
+export async function offerToRecommend(context: vscode.ExtensionContext, note: Location): Promise<void> {
   const { workspaceState, extension } = context;
   const root = rootOf(note);
   if (!root || workspaceState.get(OFFERED_KEY)) return;
@@ -35,7 +36,7 @@ export async function offerToRecommend(context: vscode.ExtensionContext, note: v
 
 /** Through the editor, which may hold unsaved changes to the file. */
 async function recommend(file: vscode.Uri, id: string): Promise<void> {
-  if (!(await statIfExists(file))) await writeBytes(file, new Uint8Array());
+  if (!(await hostFiles.stat(file))) await hostFiles.write(file, new Uint8Array());
   const document = await vscode.workspace.openTextDocument(file);
   const wasDirty = document.isDirty;
   const edits = recommendationEdits(document.getText(), id);

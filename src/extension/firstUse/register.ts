@@ -1,10 +1,10 @@
 import * as vscode from 'vscode';
 import { contextKey } from '../host/contextKey';
-import type { NoteSaver } from '../recording/noteSaver';
+import type { NoteStore } from '../notes/noteStore';
 import { openExample } from './example';
 import { offerToRecommend } from './recommendation';
 
-export function registerFirstUse(context: vscode.ExtensionContext, saver: NoteSaver): vscode.Disposable {
+export function registerFirstUse(store: NoteStore, context: vscode.ExtensionContext): vscode.Disposable {
   const { registerCommand, executeCommand } = vscode.commands;
   const setHasSavedNote = contextKey('hasSavedNote');
   return vscode.Disposable.from(
@@ -12,7 +12,7 @@ export function registerFirstUse(context: vscode.ExtensionContext, saver: NoteSa
       executeCommand('workbench.action.openWalkthrough', `${context.extension.id}#getStarted`, false),
     ),
     registerCommand('voiceAnnotation.openExample', () => openExample(context)),
-    saver.onDidSave(({ file }) => {
+    store.onDidAdd((file) => {
       setHasSavedNote(true);
       return offerToRecommend(context, file.uri);
     }),

@@ -29,19 +29,19 @@ const SHOW_PROGRESS_AFTER_MS = 300;
 /** Runs `task`, with a notification that shows its progress and cancels it. */
 export async function withProgress<T>(
   title: string,
-  task: (progress: Progress, token: vscode.CancellationToken) => Promise<T>,
+  task: (progress: Progress, signal: AbortSignal) => Promise<T>,
 ): Promise<T> {
-  const cancellation = new vscode.CancellationTokenSource();
+  const cancellation = new AbortController();
   let shown: Progress | undefined;
   let earlyIncrement = 0;
   const report: Progress['report'] = (step) => (shown ? shown.report(step) : (earlyIncrement += step.increment ?? 0));
-  const result = task({ report }, cancellation.token);
+  const result = task({ report }, cancellation.signal);
   const timer = setTimeout(() => {
     const options = { location: vscode.ProgressLocation.Notification, title: withoutLinks(title), cancellable: true };
     void vscode.window.withProgress(options, (progress, token) => {
       shown = progress;
       if (earlyIncrement > 0) progress.report({ increment: earlyIncrement });
-      token.onCancellationRequested(() => cancellation.cancel());
+      token.onCancellationRequested(() => cancellation.abort());
       return result.catch(() => undefined);
     });
   }, SHOW_PROGRESS_AFTER_MS);

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { SettingValues } from '../../core/workspace/folderRules';
 import type { Quality } from '../../core/protocol/recorderOptions';
+import type { SettingValues } from '../../core/workspace/folderRules';
 
 export const SETTINGS_SECTION = 'voiceAnnotation';
 

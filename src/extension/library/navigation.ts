@@ -1,39 +1,33 @@
 import * as vscode from 'vscode';
 import { formatDuration } from '../../core/basics/format';
-import { bylineOf, joinFacts, titleOf } from '../notes/noteLabels';
-import { notify } from '../host/notifications';
+import { compareLocations } from '../../core/basics/location';
 import { oneLine, withoutIcons } from '../host/plainText';
+import { displayPath, fileBehind } from '../host/uris';
 import type { MarkerTracker } from '../notes/markerTracker';
 import { toArgument } from '../notes/noteArgument';
-import { revealMarker } from '../notes/revealMarker';
-import { displayPath, fileBehind } from '../host/uris';
-import { compareFiles, type MarkedNote } from '../notes/catalogue';
 import type { NoteIndex } from '../notes/noteIndex';
+import { bylineOf, joinFacts, titleOf } from '../notes/noteLabels';
+import { revealMarker } from '../notes/revealMarker';
 
 const { l10n } = vscode;
 
-/** The workspace's playable notes. Undefined, with the user told, if there are none. */
-export async function notesOrExplain(index: NoteIndex): Promise<MarkedNote[] | undefined> {
-  const catalogue = await index.catalogue();
-  if (catalogue?.notes.length === 0) explainNone();
-  return catalogue?.notes.length ? catalogue.notes : undefined;
-}
-
-function explainNone(): void {
-  notify('info', l10n.t('This workspace has no voice notes yet.'), {
-    [l10n.t('Record one')]: () => vscode.commands.executeCommand('voiceAnnotation.record'),
-  });
-}
-
 export async function search(index: NoteIndex): Promise<void> {
-  const notes = await notesOrExplain(index);
+  const notes = await index.notesOrExplain();
   if (!notes) return;
-  const items = notes.map(({ site, summary: { id, tags, durationMs } }) => ({
-    site,
-    label: withoutIcons(titleOf(tags)),
-    description: withoutIcons(joinFacts(bylineOf(id, tags), formatDuration(durationMs), displayPath(site.uri))),
-    detail: withoutIcons(oneLine(tags.text ?? '', 4000)) || undefined,
-  }));
+  const items = notes.map(
+    ({
+      site,
+      summary: {
+        id,
+        note: { tags, durationMs },
+      },
+    }) => ({
+      site,
+      label: withoutIcons(titleOf(tags)),
+      description: withoutIcons(joinFacts(bylineOf(id, tags), formatDuration(durationMs), displayPath(site.uri))),
+      detail: withoutIcons(oneLine(tags.text ?? '', 4000)) || undefined,
+    }),
+  );
   const placeHolder = l10n.t('Search voice notes by title, text, author or path');
   const choice = await vscode.window.showQuickPick(items, {
     placeHolder,
@@ -58,12 +52,12 @@ export async function step(direction: 1 | -1, index: NoteIndex, tracker: MarkerT
     if (marker && (await revealMarker({ ...marker, uri: document.uri }))) return;
   }
 
-  const catalogue = await index.catalogue();
-  if (!catalogue) return;
-  const all = [...catalogue.notes, ...catalogue.broken].map(({ site }) => site);
-  const sites = inOrder(all.sort((a, b) => compareFiles(a.uri, b.uri) || a.line - b.line || a.start - b.start));
+  const contents = await index.contents();
+  if (!contents) return;
+  const all = [...contents.notes, ...contents.broken].map(({ site }) => site);
+  const sites = inOrder(all.sort((a, b) => compareLocations(a.uri, b.uri) || a.line - b.line || a.start - b.start));
   const here = editor && fileBehind(editor.document.uri);
-  const target = sites.find(({ uri }) => here && direction * compareFiles(uri, here) > 0) ?? sites[0];
+  const target = sites.find(({ uri }) => here && direction * compareLocations(uri, here) > 0) ?? sites[0];
   if (target) await revealMarker(target);
-  else explainNone();
+  else await index.notesOrExplain();
 }

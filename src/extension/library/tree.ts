@@ -14,10 +14,10 @@ export function registerTree(index: NoteIndex, workspaceState: vscode.Memento): 
   let wasCancelled = false;
 
   const roots = async (): Promise<TreeNode[]> => {
-    const catalogue = wasCancelled ? undefined : await index.catalogue();
-    wasCancelled = !catalogue;
-    setIndexState(catalogue ? 'ready' : 'cancelled');
-    return catalogue ? treeOf(catalogue, grouping()) : [];
+    const contents = wasCancelled ? undefined : await index.contents();
+    wasCancelled = !contents;
+    setIndexState(contents ? 'ready' : 'cancelled');
+    return contents ? treeOf(contents, grouping()) : [];
   };
 
   return vscode.Disposable.from(
@@ -34,7 +34,7 @@ export function registerTree(index: NoteIndex, workspaceState: vscode.Memento): 
     vscode.commands.registerCommand('voiceAnnotation.refresh', async () => {
       wasCancelled = false;
       index.reset();
-      wasCancelled = !(await index.catalogue());
+      wasCancelled = !(await index.contents());
     }),
     vscode.commands.registerCommand('voiceAnnotation.groupBy', async () => {
       const labels = { file: l10n.t('File'), author: l10n.t('Author'), date: l10n.t('Date') };

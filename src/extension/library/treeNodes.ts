@@ -1,11 +1,12 @@
 import * as vscode from 'vscode';
 import { formatDate, formatDuration, formatSize } from '../../core/basics/format';
+import { baseName } from '../../core/basics/location';
 import { markerText } from '../../core/markers/marker';
+import type { Contents, MarkedNote } from '../../core/workspace/contents';
+import { displayPath, toUri } from '../host/uris';
+import { type NoteArgument, toArgument } from '../notes/noteArgument';
 import { authorOf, bylineOf, joinFacts, recordedAtMs, titleOf } from '../notes/noteLabels';
 import { describeNoteProblem } from '../notes/problems';
-import { type NoteArgument, toArgument } from '../notes/noteArgument';
-import { baseName, displayPath } from '../host/uris';
-import type { Catalogue, MarkedNote } from '../notes/catalogue';
 
 const { l10n } = vscode;
 
@@ -15,7 +16,7 @@ export type Grouping = (typeof GROUPINGS)[number];
 /** A menu passes the node to its command, so a note's node is also that command's argument. */
 export type TreeNode = Partial<NoteArgument> & { item: vscode.TreeItem; children?: TreeNode[]; file?: vscode.Uri };
 
-export function treeOf({ notes, broken, unused }: Catalogue, grouping: Grouping): TreeNode[] {
+export function treeOf({ notes, broken, unused }: Contents, grouping: Grouping): TreeNode[] {
   const brokenNodes = broken.map(({ site, problem }) =>
     leaf(toArgument(site), {
       label: markerText(site.id),
@@ -29,8 +30,8 @@ export function treeOf({ notes, broken, unused }: Catalogue, grouping: Grouping)
   const unusedNodes = unused.map(({ file, summary }) => {
     const argument = toArgument({ id: file.id, file: file.uri });
     return leaf(argument, {
-      label: summary?.tags.title ? titleOf(summary.tags) : baseName(file.uri),
-      description: summary && joinFacts(bylineOf(file.id, summary.tags), formatSize(summary.sizeBytes)),
+      label: summary?.note.tags.title ? titleOf(summary.note.tags) : baseName(file.uri),
+      description: summary && joinFacts(bylineOf(file.id, summary.note.tags), formatSize(summary.stat.sizeBytes)),
       tooltip: displayPath(file.uri),
       iconPath: new vscode.ThemeIcon('file-media'),
       command: { command: 'voiceAnnotation.play', title: '', arguments: [argument] },
@@ -44,10 +45,10 @@ export function treeOf({ notes, broken, unused }: Catalogue, grouping: Grouping)
 }
 
 function noteGroups(notes: MarkedNote[], grouping: Grouping): TreeNode[] {
-  const timeOf = ({ summary }: MarkedNote): number | undefined => recordedAtMs(summary.id, summary.tags);
+  const timeOf = ({ summary }: MarkedNote): number | undefined => recordedAtMs(summary.id, summary.note.tags);
   const nameOf = (note: MarkedNote): string => {
     if (grouping === 'file') return displayPath(note.site.uri);
-    if (grouping === 'author') return authorOf(note.summary.tags) || l10n.t('Unknown author');
+    if (grouping === 'author') return authorOf(note.summary.note.tags) || l10n.t('Unknown author');
     const epochMs = timeOf(note);
     return epochMs === undefined ? l10n.t('Unknown date') : formatDate(epochMs, vscode.env.language);
   };
@@ -66,12 +67,21 @@ function noteGroups(notes: MarkedNote[], grouping: Grouping): TreeNode[] {
       icon,
       members.map((note) => noteNode(note, grouping)),
     );
-    if (grouping === 'file') node.file = node.item.resourceUri = members[0]?.site.uri;
+    if (grouping === 'file') node.file = node.item.resourceUri = members[0] && toUri(members[0].site.uri);
     return node;
   });
 }
 
-function noteNode({ site, summary: { id, tags, durationMs } }: MarkedNote, grouping: Grouping): TreeNode {
+function noteNode(
+  {
+    site,
+    summary: {
+      id,
+      note: { tags, durationMs },
+    },
+  }: MarkedNote,
+  grouping: Grouping,
+): TreeNode {
   const place = displayPath(site.uri);
   return leaf(toArgument(site), {
     label: titleOf(tags),

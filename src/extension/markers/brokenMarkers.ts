@@ -1,9 +1,10 @@
 import * as vscode from 'vscode';
 import { markerText } from '../../core/markers/marker';
+import { findNoteFile } from '../../core/workspace/findNote';
 import { fileBehind } from '../host/uris';
 import { type MarkerTracker, rangeOf } from '../notes/markerTracker';
 import { toArgument } from '../notes/noteArgument';
-import type { Surveys } from './surveys';
+import type { DocumentNotes } from './documentNotes';
 
 const { l10n } = vscode;
 const SOURCE = 'Voice Annotation';
@@ -11,14 +12,14 @@ const SOURCE = 'Voice Annotation';
 const SETTLE_MS = 400;
 
 /** Warns of markers whose note is missing, in open files, and offers quick fixes. */
-export function registerBrokenMarkers(tracker: MarkerTracker, surveys: Surveys): vscode.Disposable {
+export function registerBrokenMarkers(tracker: MarkerTracker, documentNotes: DocumentNotes): vscode.Disposable {
   const diagnostics = vscode.languages.createDiagnosticCollection('voiceAnnotation');
   const shown = new Set<vscode.TextDocument>();
   let timer: ReturnType<typeof setTimeout> | undefined;
 
   const check = async (document: vscode.TextDocument): Promise<void> => {
     const ids = [...new Set(tracker.markersIn(document).map(({ id }) => id))];
-    const located = await Promise.all(ids.map((id) => surveys.of(document).locate(id)));
+    const located = await Promise.all(ids.map((id) => documentNotes.ask(document, id, findNoteFile)));
     const missing = new Set(ids.filter((_, index) => (located[index] as { kind?: string }).kind === 'missing'));
     const warnings = tracker
       .markersIn(document)
@@ -49,7 +50,7 @@ export function registerBrokenMarkers(tracker: MarkerTracker, surveys: Surveys):
   return vscode.Disposable.from(
     diagnostics,
     { dispose: () => clearTimeout(timer) },
-    surveys.onDidChange(schedule),
+    documentNotes.onDidChange(schedule),
     vscode.window.onDidChangeVisibleTextEditors(schedule),
     vscode.window.tabGroups.onDidChangeTabs(({ closed }) => closed.length > 0 && schedule()),
     // Problems does not move its entries with the text.

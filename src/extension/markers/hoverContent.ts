@@ -1,16 +1,17 @@
 import * as vscode from 'vscode';
-import { placeCountOf } from '../../core/cues/cue';
 import { formatDuration } from '../../core/basics/format';
-import { bylineOf, joinFacts } from '../notes/noteLabels';
+import { placeCountOf } from '../../core/cues/cue';
+import type { MarkerSite } from '../../core/workspace/contents';
+import type { FolderProblem } from '../../core/workspace/noteFolders';
+import type { NoteProblem, StoredNote } from '../../core/workspace/readNote';
 import { asMarkdownText, oneLine, shorten } from '../host/plainText';
-import { describeFolderProblem, describeNoteProblem } from '../notes/problems';
-import { describeOutcome, isFailure, type Outcome } from '../playback/outcome';
-import type { FolderProblem } from '../notes/noteFolders';
-import type { NoteProblem, StoredNote } from '../notes/storedNote';
 import { displayPath } from '../host/uris';
-import { thumbnailImages, waveformImage } from './hoverImages';
-import type { MarkerSite } from '../notes/markerTracker';
 import { toArgument } from '../notes/noteArgument';
+import { bylineOf, joinFacts } from '../notes/noteLabels';
+import { describeFolderProblem, describeNoteProblem } from '../notes/problems';
+import { describeOutcome, isFailure } from '../playback/outcome';
+import type { Outcome } from '../playback/playback';
+import { thumbnailImages, waveformImage } from './hoverImages';
 
 const { l10n } = vscode;
 
@@ -21,7 +22,7 @@ type Link = [icon: string, label: string, command: string];
 export async function noteContent(
   stored: StoredNote,
   site: MarkerSite,
-  outcome: Outcome | undefined,
+  outcome: Outcome | 'starting',
   color: string | undefined,
 ): Promise<vscode.MarkdownString[]> {
   const { tags, durationMs } = stored.note;
@@ -29,8 +30,8 @@ export async function noteContent(
   const places = placeCount === 1 ? l10n.t('Visits 1 place') : l10n.t('Visits {0} places', placeCount);
   const facts = joinFacts(bylineOf(stored.id, tags), formatDuration(durationMs), placeCount > 0 ? places : '');
   const follow: Link[] = placeCount > 0 ? [['eye', l10n.t('Follow along'), 'voiceAnnotation.follow']] : [];
-  const status = outcome ? describeOutcome(outcome, stored) : '';
-  const needsAttention = outcome === 'blocked' || (outcome !== undefined && isFailure(outcome));
+  const status = describeOutcome(outcome, stored);
+  const needsAttention = outcome === 'blocked' || isFailure(outcome);
   const heading = [
     tags.title?.trim() && `**${asMarkdownText(oneLine(tags.title, 300))}**`,
     asMarkdownText(joinFacts(facts, needsAttention ? '' : status)),

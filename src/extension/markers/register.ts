@@ -1,21 +1,24 @@
 import * as vscode from 'vscode';
 import { contextKey } from '../host/contextKey';
+import type { PanelChannel } from '../host/panelChannel';
+import type { MarkerTracker } from '../notes/markerTracker';
+import type { Notes } from '../notes/noteIndex';
+import type { Playback } from '../playback/playback';
 import { registerBrokenMarkers } from './brokenMarkers';
 import { registerCodeLens } from './codeLens';
 import { registerDecorations } from './decorations';
+import { DocumentNotes } from './documentNotes';
 import { registerHover } from './hover';
-import type { MarkerTracker } from '../notes/markerTracker';
-import { Surveys } from './surveys';
 
-export function registerMarkers(dependencies: Parameters<typeof registerHover>[0]): vscode.Disposable {
-  const { tracker, store } = dependencies;
-  const surveys = new Surveys(store, tracker);
+export function registerMarkers(notes: Notes, playback: Playback, view: PanelChannel): vscode.Disposable {
+  const { tracker } = notes;
+  const documentNotes = new DocumentNotes(notes);
   return vscode.Disposable.from(
-    surveys,
+    documentNotes,
     registerDecorations(tracker),
-    registerHover(dependencies),
-    registerCodeLens(tracker, surveys),
-    registerBrokenMarkers(tracker, surveys),
+    registerHover(notes, playback, view),
+    registerCodeLens(tracker, documentNotes),
+    registerBrokenMarkers(tracker, documentNotes),
     registerContext(tracker),
   );
 }

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { type CommentStyle, commentStyleBySuffix, commentStyleOfLine, markerLine } from '../../core/markers/comment';
 import { markerText } from '../../core/markers/marker';
 import { lineForMarker } from '../../core/markers/placement';
-import { showDocument } from '../host/showDocument';
+import { showDocument } from '../host/documents';
 
 /** Puts a commented marker on its own line above `line`, as one undo step, and shows it. Throws if it cannot. */
 export async function insertMarker(

@@ -1,11 +1,8 @@
 import * as vscode from 'vscode';
 import { findMarkers, type Marker } from '../../core/markers/marker';
 import { markersOnLine, updateMarkers } from '../../core/markers/textChanges';
-
-/** A marker and the document that it stands in. */
-export interface MarkerSite extends Marker {
-  uri: vscode.Uri;
-}
+import type { MarkerSite } from '../../core/workspace/contents';
+import { Emitter } from '../host/events';
 
 export function rangeOf({ line, start, end }: Marker): vscode.Range {
   return new vscode.Range(line, start, line, end);
@@ -14,7 +11,7 @@ export function rangeOf({ line, start, end }: Marker): vscode.Range {
 /** Knows the markers of open documents: one scan when first asked, then only the lines that change. */
 export class MarkerTracker implements vscode.Disposable {
   private readonly known = new WeakMap<vscode.TextDocument, { version: number; markers: readonly Marker[] }>();
-  private readonly changes = new vscode.EventEmitter<vscode.TextDocument>();
+  private readonly changes = new Emitter<vscode.TextDocument>();
   private readonly listener = vscode.workspace.onDidChangeTextDocument((event) => this.follow(event));
   /** Fires when an edit was on a marker's line, or made one. */
   readonly onDidChange = this.changes.event;
@@ -47,7 +44,6 @@ export class MarkerTracker implements vscode.Disposable {
 
   dispose(): void {
     this.listener.dispose();
-    this.changes.dispose();
   }
 
   private follow({ document, contentChanges }: vscode.TextDocumentChangeEvent): void {

@@ -1,126 +1,160 @@
 import pLimit from 'p-limit';
 import * as vscode from 'vscode';
-import { locationKey } from '../../core/basics/location';
+import { type Location, locationKey } from '../../core/basics/location';
 import { findMarkers } from '../../core/markers/marker';
-import { fileCounter, withProgress } from '../host/notifications';
+import { Snapshot } from '../../core/workspace/caches';
+import { type Contents, contentsOf, type MarkedNote } from '../../core/workspace/contents';
+import { rescan, type Scan, scan, type SourceFile } from '../../core/workspace/scan';
+import { Emitter } from '../host/events';
+import { hostFiles, watchFiles } from '../host/files';
+import { fileCounter, notify, withProgress } from '../host/notifications';
+import { fileBehind, rootOf } from '../host/uris';
 import type { MarkerTracker } from './markerTracker';
-import { watchFiles } from '../host/files';
-import type { NoteFolders } from './noteFolders';
 import type { NoteStore } from './noteStore';
-import { fileBehind, isInWorkspace, workspaceRoots } from '../host/uris';
-import { type Catalogue, makeCatalogue } from './catalogue';
-import { type SourceFile, WorkspaceScan } from './workspaceScan';
+import { describeUnread } from './problems';
 
+const { l10n } = vscode;
 /** Changes come in bursts: typing, a checkout, a build. */
 const SETTLE_MS = 250;
 
-interface Dependencies {
-  tracker: MarkerTracker;
+/** The model, as each feature is handed it. */
+export interface Notes {
   store: NoteStore;
-  folders: NoteFolders;
-  log: vscode.LogOutputChannel;
+  index: NoteIndex;
+  tracker: MarkerTracker;
 }
 
-/** The workspace's notes and markers. It costs nothing until first asked, and from then on follows changes. */
+/** One full scan and the changes since. Starting afresh replaces it, which also stops its scan. */
+interface Round {
+  files: Snapshot;
+  changed: Map<string, Location>;
+  scan?: Scan;
+}
+
+/** Keeps a scan up to date. It costs nothing until first asked, and from then on follows changes. */
 export class NoteIndex implements vscode.Disposable {
-  private scan?: WorkspaceScan;
-  private current?: Promise<Catalogue | undefined>;
+  private round = newRound();
+  private current?: Promise<Contents | undefined>;
   private listeners?: vscode.Disposable;
   private settleTimer?: ReturnType<typeof setTimeout>;
-  private readonly changedFiles = new Map<string, vscode.Uri>();
-  private readonly queue = pLimit(1);
-  private readonly changes = new vscode.EventEmitter<void>();
+  private readonly inTurn = pLimit(1);
+  private readonly changes = new Emitter();
   readonly onDidChange = this.changes.event;
 
-  constructor(private readonly dependencies: Dependencies) {}
+  constructor(
+    private readonly store: NoteStore,
+    private readonly tracker: MarkerTracker,
+    private readonly log: vscode.LogOutputChannel,
+  ) {}
 
   /** Undefined if the user cancels the first scan. */
-  async catalogue(): Promise<Catalogue | undefined> {
-    const building = (this.current ??= this.queue(() => (this.scan ? this.catchUp(this.scan) : this.build())));
-    const catalogue = await building;
-    if (!catalogue && this.current === building) this.current = undefined;
-    return catalogue;
+  async contents(): Promise<Contents | undefined> {
+    this.listeners ??= this.listen();
+    const { round } = this;
+    const building = (this.current ??= this.inTurn(() =>
+      round.scan ? this.catchUp(round, round.scan) : this.build(round),
+    ));
+    const contents = await building.catch((error) => void this.log.error('The index could not be built.', error));
+    if (round !== this.round) return this.contents();
+    if (!contents && this.current === building) this.current = undefined;
+    return contents;
+  }
+
+  /** The workspace's playable notes. Undefined, with the user told, if there are none. */
+  async notesOrExplain(): Promise<MarkedNote[] | undefined> {
+    const contents = await this.contents();
+    if (contents?.notes.length !== 0) return contents?.notes;
+    notify('info', l10n.t('This workspace has no voice notes yet.'), {
+      [l10n.t('Record one')]: () => vscode.commands.executeCommand('voiceAnnotation.record'),
+    });
+    return undefined;
   }
 
   /** Every text file that was scanned. */
-  async files(): Promise<vscode.Uri[]> {
-    await this.catalogue();
-    return [...(this.scan?.sources.values() ?? [])].map(({ uri }) => uri);
+  async files(): Promise<Location[]> {
+    await this.contents();
+    return [...(this.round.scan?.sources.values() ?? [])].map(({ uri }) => uri);
   }
 
   /** Starts afresh at the next question, for changes that no watcher reported. */
   reset(): void {
-    this.scan = undefined;
+    this.round = newRound();
     this.invalidate();
   }
 
   dispose(): void {
     clearTimeout(this.settleTimer);
     this.listeners?.dispose();
-    this.changes.dispose();
   }
 
-  private async build(): Promise<Catalogue | undefined> {
-    this.listeners ??= this.listen();
-    this.changedFiles.clear();
-    return withProgress(vscode.l10n.t('Finding voice notes'), async (progress, token) => {
-      const scan = new WorkspaceScan(this.dependencies.log);
-      await scan.scanAll(fileCounter(progress), token);
-      const catalogue = await makeCatalogue(this.markedFiles(scan), scan, this.dependencies, token);
-      if (catalogue) this.scan = scan;
-      return catalogue;
+  private build(round: Round): Promise<Contents | undefined> {
+    return withProgress(l10n.t('Finding voice notes'), async (progress, signal) => {
+      const isStopped = (): boolean => signal.aborted || round !== this.round;
+      const result = await scan(this.store.look(round.files), { onFile: fileCounter(progress), isStopped });
+      const contents = await this.describe(round, result, isStopped);
+      if (isStopped()) {
+        round.files = new Snapshot(hostFiles);
+        return undefined;
+      }
+      for (const place of contents.unread)
+        if (place.kind !== 'empty-listing') this.log.warn(`Not indexed: ${describeUnread(place)}`);
+      round.scan = result;
+      return contents;
     });
   }
 
-  private async catchUp(scan: WorkspaceScan): Promise<Catalogue | undefined> {
-    const changed = [...this.changedFiles.values()];
-    this.changedFiles.clear();
-    const rescan = (uri: vscode.Uri): Promise<void> =>
-      scan.rescan(uri).catch((error) => this.dependencies.log.warn(`Not indexed: ${uri.toString()}`, error));
-    await pLimit(8).map(changed, rescan);
-    return makeCatalogue(this.markedFiles(scan), scan, this.dependencies);
+  private async catchUp(round: Round, result: Scan): Promise<Contents> {
+    const changed = [...round.changed.values()];
+    round.changed.clear();
+    const workspace = this.store.look(round.files);
+    await pLimit(8).map(changed, (uri) =>
+      rescan(workspace, result, uri).catch((error) => this.log.warn(`Not indexed: ${uri.path}`, error)),
+    );
+    return this.describe(round, result);
   }
 
-  /** What is on disk, except where an editor has unsaved changes. */
-  private markedFiles(scan: WorkspaceScan): SourceFile[] {
+  private async describe({ files }: Round, result: Scan, isStopped?: () => boolean): Promise<Contents> {
+    const contents = await contentsOf(this.store.look(files), result, this.unsavedFiles(), isStopped);
+    for (const { site, problem } of contents.broken) this.store.noteShown(site.id, problem);
+    for (const { summary } of contents.notes) this.store.noteShown(summary.id, summary);
+    return contents;
+  }
+
+  private unsavedFiles(): SourceFile[] {
     const { textDocuments, notebookDocuments } = vscode.workspace;
-    const unsaved: SourceFile[] = [
+    const textOf = (notebook: vscode.NotebookDocument): string =>
+      notebook
+        .getCells()
+        .map(({ document }) => document.getText())
+        .join('\n');
+    return [
       ...textDocuments
         .filter(isUnsaved)
-        .map((document) => ({ uri: document.uri, markers: this.dependencies.tracker.markersIn(document) })),
-      ...notebookDocuments.filter(isUnsaved).map((notebook) => ({
-        uri: notebook.uri,
-        markers: findMarkers(
-          notebook
-            .getCells()
-            .map(({ document }) => document.getText())
-            .join('\n'),
-        ),
-      })),
+        .map((document) => ({ uri: document.uri, markers: this.tracker.markersIn(document) })),
+      ...notebookDocuments
+        .filter(isUnsaved)
+        .map((notebook) => ({ uri: notebook.uri, markers: findMarkers(textOf(notebook)) })),
     ];
-    const unsavedKeys = new Set(unsaved.map(({ uri }) => locationKey(uri)));
-    const onDisk = [...scan.sources].flatMap(([key, source]) => (unsavedKeys.has(key) ? [] : source));
-    return [...onDisk, ...unsaved].filter(({ markers }) => markers.length > 0);
   }
 
   private listen(): vscode.Disposable {
-    const { tracker, store } = this.dependencies;
-    const changed = (uri?: vscode.Uri): void => {
-      if (uri) this.changedFiles.set(locationKey(uri), uri);
+    const changed = (uri?: Location): void => {
+      if (uri) this.round.files.forget(uri);
+      if (uri) this.round.changed.set(locationKey(uri), uri);
       this.invalidate();
     };
     const edited = (document: vscode.TextDocument): void => {
       const file = fileBehind(document.uri);
       // Once it is clean again, as after a reload or a revert, the disk counts.
-      if (document.isUntitled || isInWorkspace(file)) changed(document.isDirty ? undefined : file);
+      if (document.isUntitled || rootOf(file)) changed(document.isDirty ? undefined : file);
     };
     return vscode.Disposable.from(
-      watchFiles((uri) => isInWorkspace(uri) && !uri.path.includes('/.git/') && changed(uri)),
-      store.onDidChange((uri) => {
-        for (const stale of uri ? [uri] : workspaceRoots()) this.scan?.lookup.forget(stale);
+      watchFiles((uri) => rootOf(uri) && !uri.path.includes('/.git/') && changed(uri)),
+      this.store.onDidChange((uri) => {
+        if (!uri) this.round.files = new Snapshot(hostFiles);
         changed(uri);
       }),
-      tracker.onDidChange(edited),
+      this.tracker.onDidChange(edited),
       vscode.workspace.onDidCloseTextDocument((document) => document.isUntitled && changed()),
       // With no watcher, opening a file is the moment to notice that it has changed on disk.
       vscode.window.onDidChangeActiveTextEditor(
@@ -131,10 +165,9 @@ export class NoteIndex implements vscode.Disposable {
   }
 
   private differsFromScan(document: vscode.TextDocument): boolean {
-    const scanned = this.scan?.sources.get(locationKey(document.uri))?.markers ?? [];
+    const scanned = this.round.scan?.sources.get(locationKey(document.uri))?.markers ?? [];
     return (
-      isInWorkspace(document.uri) &&
-      JSON.stringify(scanned) !== JSON.stringify(this.dependencies.tracker.markersIn(document))
+      rootOf(document.uri) !== undefined && JSON.stringify(scanned) !== JSON.stringify(this.tracker.markersIn(document))
     );
   }
 
@@ -145,6 +178,10 @@ export class NoteIndex implements vscode.Disposable {
   }
 }
 
+function newRound(): Round {
+  return { files: new Snapshot(hostFiles), changed: new Map() };
+}
+
 function isUnsaved({ uri, isDirty, isUntitled }: vscode.TextDocument | vscode.NotebookDocument): boolean {
-  return isUntitled || (isDirty && isInWorkspace(uri));
+  return isUntitled || (isDirty && rootOf(uri) !== undefined);
 }

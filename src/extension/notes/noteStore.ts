@@ -1,147 +1,134 @@
-import { LRUCache } from 'lru-cache';
 import * as vscode from 'vscode';
-import { type Bytes, equalBytes } from '../../core/basics/bytes';
+import type { Bytes } from '../../core/basics/bytes';
+import { baseName, childOf, type Location, parentOf } from '../../core/basics/location';
+import { parseNoteFileName } from '../../core/note/noteId';
+import type { NoteTags } from '../../core/note/tags';
+import type { Parcel } from '../../core/protocol/parcel';
+import { Snapshot } from '../../core/workspace/caches';
+import type { FileSystem } from '../../core/workspace/fileSystem';
+import { findNote } from '../../core/workspace/findNote';
 import { DEFAULT_FOLDER_NAME } from '../../core/workspace/folderRules';
-import { locationKey } from '../../core/basics/location';
-import { MARKER_PREFIX } from '../../core/markers/marker';
-import { nextNoteId, noteFileName, parseNoteFileName } from '../../core/note/noteId';
-import { SETTINGS_SECTION } from '../host/settings';
-import { deleteFile, hasCode, isFolder, replaceFile, statIfExists, watchFiles, writeNewFile } from '../host/files';
-import { locate, locateByListing, usualFile } from './locate';
-import { Lookup } from './lookup';
-import type { FolderProblem, NoteFolders } from './noteFolders';
-import { NoteReader } from './noteReader';
-import type { NoteFile, NoteProblem, NoteSummary, StoredNote } from './storedNote';
-import { baseName, displayPath, parentOf } from '../host/uris';
+import { marksProject } from '../../core/workspace/noteFolders';
+import type { NoteFile, NoteProblem } from '../../core/workspace/readNote';
+import { newParsedFiles, type Workspace } from '../../core/workspace/workspace';
+import { Emitter } from '../host/events';
+import { hostFiles, isWritable, watchFiles } from '../host/files';
+import { folderSettings, SETTINGS_SECTION } from '../host/settings';
+import { displayPath, fileBehind, rootOf, toUri, workspaceRoots } from '../host/uris';
+import { describeNoteProblem } from './problems';
+import { WriteQueue } from './writeQueue';
 
-/** Answers for all the markers of one source file. */
-export interface Survey {
-  locate(id: string): Promise<vscode.Uri | NoteProblem>;
-  summarize(id: string): Promise<NoteSummary | NoteProblem>;
-}
+const CHOSEN_FOLDERS_KEY = 'chosenFolders';
+const MAX_SHOWN_IDS = 10_000;
 
-const MAX_ID_ATTEMPTS = 1000;
-
-/** Finds, writes and deletes note files. */
+/** Finds, adds, retags and deletes notes. */
 export class NoteStore implements vscode.Disposable {
-  readonly reader = new NoteReader();
-  private readonly lastSeen = new LRUCache<string, vscode.Uri | 'missing'>({ max: 10_000 });
-  private readonly changes = new vscode.EventEmitter<vscode.Uri | undefined>();
+  private readonly parsed = newParsedFiles();
+  /** What was last shown of each id, so that a hover can tell when a change came with no event. */
+  private readonly shown = new Map<string, { uri: Location; version?: string } | 'missing'>();
+  private readonly changes = new Emitter<Location | undefined>();
+  private readonly additions = new Emitter<NoteFile>();
   private readonly listeners: vscode.Disposable;
+  private readonly writes = new WriteQueue({
+    files: hostFiles,
+    look: () => this.look(),
+    onChange: (uri) => {
+      this.parsed.notes.forget(uri);
+      this.parsed.summaries.forget(uri);
+      this.changes.fire(uri);
+    },
+    describe: describeNoteProblem,
+    l10n: vscode.l10n,
+  });
   /** A marker may now mean something else: because of the file given, or else because of the settings. */
   readonly onDidChange = this.changes.event;
+  readonly onDidAdd = this.additions.event;
 
-  constructor(private readonly folders: NoteFolders) {
-    const affectsNotes = (uri: vscode.Uri): boolean =>
-      parseNoteFileName(baseName(uri)) !== undefined ||
-      ['.vscode', 'settings.json', DEFAULT_FOLDER_NAME].includes(baseName(uri));
+  constructor(private readonly workspaceState: vscode.Memento) {
+    const affectsNotes = (name: string): boolean =>
+      parseNoteFileName(name) !== undefined || marksProject(name) || name === 'settings.json';
+    const { workspace } = vscode;
     this.listeners = vscode.Disposable.from(
-      watchFiles((uri) => affectsNotes(uri) && this.changes.fire(uri)),
-      vscode.workspace.onDidChangeConfiguration(
+      watchFiles((uri) => affectsNotes(baseName(uri)) && this.changes.fire(uri)),
+      workspace.onDidChangeConfiguration(
         (event) => event.affectsConfiguration(SETTINGS_SECTION) && this.changes.fire(undefined),
       ),
-      vscode.workspace.onDidGrantWorkspaceTrust(() => this.changes.fire(undefined)),
-      vscode.workspace.onDidChangeWorkspaceFolders(() => this.changes.fire(undefined)),
+      workspace.onDidGrantWorkspaceTrust(() => this.changes.fire(undefined)),
+      workspace.onDidChangeWorkspaceFolders(() => this.changes.fire(undefined)),
     );
   }
 
-  /** The note that a marker in `source` means, as it is on disk now. */
-  async find(
-    id: string,
-    source: vscode.Uri | undefined,
-  ): Promise<{ result: StoredNote | NoteProblem; problems: FolderProblem[] }> {
-    const lookup = new Lookup();
-    const seen = this.lastSeen.get(id);
-    // Asked while the settings are checked, so that a right guess costs no round trip of its own.
-    const root = source && vscode.workspace.getWorkspaceFolder(source)?.uri;
-    const guessedFolder =
-      seen instanceof vscode.Uri ? parentOf(seen) : root && vscode.Uri.joinPath(root, DEFAULT_FOLDER_NAME);
-    const guess = guessedFolder && usualFile(id, guessedFolder, lookup);
-
-    const { folders, problems } = await this.folders.toSearch(source, lookup);
-    const isGuessFirst = guessedFolder && folders[0] && locationKey(folders[0]) === locationKey(guessedFolder);
-    const located = (isGuessFirst ? await guess : undefined) ?? (await locate(id, folders, lookup));
-    const result = located instanceof vscode.Uri ? await this.reader.read({ id, uri: located }, lookup) : located;
-
-    // With no watcher, this is how the lists learn of a change on disk.
-    this.remember(id, located);
-    if (result.kind === 'missing' && seen instanceof vscode.Uri) this.changes.fire(seen);
-    if (result.kind === 'note' && (seen === 'missing' || this.reader.hasStaleSummary(result))) {
-      this.reader.forgetSummary(result.uri);
-      this.changes.fire(result.uri);
-    }
-    return { result, problems };
-  }
-
-  survey(source: vscode.Uri, lookup = new Lookup()): Survey {
-    const searching = this.folders.toSearch(source, lookup);
-    const locateOne: Survey['locate'] = async (id) => {
-      const located = await locateByListing(id, (await searching).folders, lookup);
-      this.remember(id, located);
-      return located;
-    };
+  /** The workspace as it is now, for `core/workspace`. */
+  look(files: FileSystem = new Snapshot(hostFiles)): Workspace {
     return {
-      locate: locateOne,
-      summarize: async (id) => {
-        const uri = await locateOne(id);
-        return uri instanceof vscode.Uri ? this.reader.summarize({ id, uri }, lookup) : uri;
-      },
+      files,
+      parsed: this.parsed,
+      roots: workspaceRoots(),
+      isTrusted: vscode.workspace.isTrusted,
+      chosenFolders: this.chosenFolders().map((folder) => vscode.Uri.parse(folder)),
+      settingsOf: (root) => folderSettings(root && toUri(root)),
+      isWritable: (uri) => isWritable(uri) === true,
     };
   }
 
-  /** Never overwrites: the same id with the same audio is the same note, and other audio takes the next free id. */
-  async add(wantedId: string, file: Bytes, audio: Bytes, folder: vscode.Uri, source?: vscode.Uri): Promise<NoteFile> {
-    const stat = await statIfExists(folder);
-    if (stat && !isFolder(stat.type))
+  /** The note that a marker in the document `source` means, as it is on disk now. */
+  async find(id: string, source: Location | undefined): ReturnType<typeof findNote> {
+    const file = source && fileBehind(source);
+    const root = file && rootOf(file);
+    const before = this.shown.get(id);
+    const likelyFolder = typeof before === 'object' ? parentOf(before.uri) : root && childOf(root, DEFAULT_FOLDER_NAME);
+    const found = await findNote(this.look(), id, file, likelyFolder);
+
+    const { result } = found;
+    this.noteShown(id, result);
+    if (result.kind === 'missing' && typeof before === 'object') this.changes.fire(before.uri);
+    if (
+      result.kind === 'note' &&
+      before &&
+      (before === 'missing' || (before.version ?? result.version) !== result.version)
+    )
+      this.changes.fire(result.uri);
+    return found;
+  }
+
+  /** For lists: with no watcher, the next `find` is how they learn that this no longer holds. */
+  noteShown(id: string, result: (NoteFile & { version?: string }) | NoteProblem): void {
+    const known = this.shown.get(id);
+    if (this.shown.size >= MAX_SHOWN_IDS && !known) this.shown.clear();
+    if (!('id' in result)) this.shown.set(id, 'missing');
+    else if (result.version || typeof known !== 'object')
+      this.shown.set(id, { uri: result.uri, version: result.version });
+  }
+
+  async add(parcel: Parcel, audio: Bytes, folder: Location, source?: Location): ReturnType<WriteQueue['add']> {
+    if ((await hostFiles.stat(folder))?.kind === 'file')
       throw new Error(vscode.l10n.t('{0} is a file, not a folder', displayPath(folder)));
-
-    const lookup = new Lookup();
-    const { folders } = await this.folders.toSearch(source, lookup);
-    let id = wantedId;
-    for (let attempt = 0; attempt < MAX_ID_ATTEMPTS; attempt++, id = nextNoteId(id)) {
-      // Every searched folder counts: a new file must not hide an old note, nor be hidden by one.
-      const taken = await locate(id, [folder, ...folders], lookup);
-      if (taken instanceof vscode.Uri) {
-        const existing = await this.reader.read({ id, uri: taken }, lookup);
-        if (existing.kind === 'note' && equalBytes(existing.note.audio, audio)) return { id, uri: taken };
-        continue;
-      }
-      const uri = vscode.Uri.joinPath(folder, noteFileName(id));
-      try {
-        await writeNewFile(uri, file);
-      } catch (error) {
-        if (hasCode(error, 'FileExists') && (await statIfExists(uri))) continue;
-        throw error;
-      }
-      this.changed(uri);
-      return { id, uri };
-    }
-    throw new Error(vscode.l10n.t('no free id was found'));
+    const added = await this.writes.add(parcel, audio, folder, source && fileBehind(source));
+    if (!added.existing) this.additions.fire(added);
+    return added;
   }
 
-  /** The old file steps aside under the note's other name, so that it still plays if this is interrupted. */
-  async replace({ uri }: NoteFile, file: Bytes): Promise<void> {
-    const name = baseName(uri);
-    const otherName = name.startsWith(MARKER_PREFIX) ? name.slice(MARKER_PREFIX.length) : MARKER_PREFIX + name;
-    await replaceFile(uri, file, vscode.Uri.joinPath(parentOf(uri), otherName)).finally(() => this.changed(uri));
+  retag(file: NoteFile, change: (tags: NoteTags) => NoteTags): Promise<NoteTags> {
+    return this.writes.retag(file, change);
   }
 
-  async delete({ uri }: NoteFile): Promise<void> {
-    await deleteFile(uri);
-    this.changed(uri);
+  delete(file: NoteFile): Promise<void> {
+    return this.writes.delete(file);
+  }
+
+  /** Keeps a note playable that the user saved outside the usual folders. */
+  async rememberFolder(folder: Location): Promise<void> {
+    await this.workspaceState.update(CHOSEN_FOLDERS_KEY, [
+      ...new Set([...this.chosenFolders(), toUri(folder).toString()]),
+    ]);
+    this.changes.fire(undefined);
   }
 
   dispose(): void {
     this.listeners.dispose();
-    this.changes.dispose();
   }
 
-  private remember(id: string, located: vscode.Uri | NoteProblem): void {
-    this.lastSeen.set(id, located instanceof vscode.Uri ? located : 'missing');
-  }
-
-  private changed(uri: vscode.Uri): void {
-    this.reader.forget(uri);
-    this.changes.fire(uri);
+  private chosenFolders(): string[] {
+    return this.workspaceState.get<string[]>(CHOSEN_FOLDERS_KEY, []);
   }
 }

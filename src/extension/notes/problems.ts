@@ -1,8 +1,9 @@
 import { l10n } from 'vscode';
 import { formatSize } from '../../core/basics/format';
 import { MAX_NOTE_BYTES } from '../../core/basics/limits';
-import type { FolderProblem } from './noteFolders';
-import type { NoteProblem } from './storedNote';
+import type { FolderProblem } from '../../core/workspace/noteFolders';
+import type { NoteProblem } from '../../core/workspace/readNote';
+import type { Unread } from '../../core/workspace/walk';
 import { displayPath } from '../host/uris';
 
 /** The cause and the next step, in plain text. */
@@ -60,8 +61,19 @@ export function describeUndecodable(codec: string): string {
   );
 }
 
-export function describeViewNotReady(): string {
-  return l10n.t(
-    'The player did not start. Blocked third-party cookies are the usual reason: allow them for this site, or leave the private window, and reload.',
-  );
+/** The place, and why its markers may have been missed. */
+export function describeUnread(place: Unread): string {
+  const path = displayPath(place.uri);
+  switch (place.kind) {
+    case 'failed':
+      return `${path}: ${place.reason}`;
+    case 'too-large':
+      return l10n.t('{0} is over {1}', path, formatSize(place.limitBytes));
+    case 'gone':
+      return l10n.t('{0} is gone', path);
+    case 'too-many-links':
+      return l10n.t('{0} is behind too many links', path);
+    case 'empty-listing':
+      return l10n.t('{0} looks empty, as a folder that cannot be listed also does', path);
+  }
 }

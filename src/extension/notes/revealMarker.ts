@@ -1,17 +1,8 @@
 import * as vscode from 'vscode';
 import { findMarkers } from '../../core/markers/marker';
+import { documentsOf, showDocument } from '../host/documents';
 import { rangeOf } from './markerTracker';
 import type { NoteReference } from './noteArgument';
-import { showDocument } from '../host/showDocument';
-
-/** The text of a file as the editor has it: one document, or a notebook's cells. */
-export async function documentsOf(uri: vscode.Uri): Promise<vscode.TextDocument[]> {
-  const isNotebook = uri.path.endsWith('.ipynb') && uri.scheme !== 'vscode-notebook-cell';
-  const notebook = isNotebook
-    ? await vscode.workspace.openNotebookDocument(uri).then(undefined, () => undefined)
-    : undefined;
-  return notebook ? notebook.getCells().map((cell) => cell.document) : [await vscode.workspace.openTextDocument(uri)];
-}
 
 /** Puts the cursor on the note's marker that is nearest to where it was last seen. False if it has gone. */
 export async function revealMarker(

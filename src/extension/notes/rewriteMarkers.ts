@@ -1,10 +1,15 @@
 import * as vscode from 'vscode';
+import { messageOf } from '../../core/basics/format';
+import { isSameLocation, type Location } from '../../core/basics/location';
 import { findMarkers, type Marker, markerText } from '../../core/markers/marker';
 import { type LineEdit, removeMarker, retitleMarker } from '../../core/markers/markerRewrite';
+import type { Contents } from '../../core/workspace/contents';
+import type { NoteFile } from '../../core/workspace/readNote';
+import { documentsOf, loadedDocument } from '../host/documents';
+import { hostFiles } from '../host/files';
+import { notify } from '../host/notifications';
+import { displayPath, fileBehind, rootOf } from '../host/uris';
 import type { NoteIndex } from './noteIndex';
-import { documentsOf } from './revealMarker';
-import type { NoteFile } from './storedNote';
-import { fileBehind } from '../host/uris';
 
 /** The edits that one marker needs on its line. */
 export type Rewrite = (document: vscode.TextDocument, marker: Marker) => vscode.TextEdit[];
@@ -52,33 +57,56 @@ export async function rewriteMarkers(documents: vscode.TextDocument[], id: strin
   return true;
 }
 
-/** The same, and saves each file that had no other unsaved changes, as a refactoring does. */
+/** The same, and saves each file that had no other unsaved changes, as a refactoring does. Throws if one cannot be saved. */
 export async function rewriteAndSave(documents: vscode.TextDocument[], id: string, rewrite: Rewrite): Promise<void> {
   const owners = documents.map((document) => notebookOf(document) ?? document);
   const clean = new Set(owners.filter(({ isDirty, isUntitled }) => !isDirty && !isUntitled));
   await rewriteMarkers(documents, id, rewrite);
-  for (const owner of clean) if (owner.isDirty) await owner.save();
+  const unsaved: string[] = [];
+  for (const owner of clean) if (owner.isDirty && !(await owner.save())) unsaved.push(displayPath(owner.uri));
+  if (unsaved.length > 0) throw new Error(vscode.l10n.t('{0} could not be saved', unsaved.join(', ')));
 }
 
-/** Every document with a marker that means this file. Undefined if the user cancels the scan. */
+/** Every document with a marker that means this file. Throws if one cannot be opened. */
 export async function documentsMarking(
   note: NoteFile,
-  known: vscode.Uri | undefined,
-  index: NoteIndex,
-): Promise<vscode.TextDocument[] | undefined> {
-  const catalogue = await index.catalogue();
-  if (!catalogue) return undefined;
-  const files = [
-    ...(known ? [fileBehind(known)] : []),
-    ...catalogue.notes
-      .filter(({ summary }) => summary.uri.toString() === note.uri.toString())
-      .map(({ site }) => site.uri),
-    ...catalogue.broken
-      .filter(({ problem }) => 'uri' in problem && problem.uri.toString() === note.uri.toString())
-      .map(({ site }) => site.uri),
+  known: Location | undefined,
+  { notes, broken }: Contents,
+): Promise<vscode.TextDocument[]> {
+  const sites = [
+    ...notes.filter(({ summary }) => isSameLocation(summary.uri, note.uri)),
+    ...broken.filter(({ problem }) => 'uri' in problem && isSameLocation(problem.uri, note.uri)),
   ];
-  const opened = await Promise.all(files.map((uri) => documentsOf(uri).catch(() => [])));
+  const open = (uri: Location): Promise<vscode.TextDocument[]> =>
+    documentsOf(uri).catch((error) => {
+      throw new Error(vscode.l10n.t('{0} could not be opened ({1})', displayPath(uri), messageOf(error)));
+    });
+  // The file that the command came from may be ignored by git, or an old revision of one that has gone.
+  const file = known && fileBehind(known);
+  const isThere = file && (loadedDocument(file)?.isDirty || (await hostFiles.stat(file).catch(() => !!rootOf(file))));
+  const opened = await Promise.all([...(isThere ? [file] : []), ...sites.map(({ site }) => site.uri)].map(open));
   return [...new Set(opened.flat())];
+}
+
+/** Makes the comments of a note's markers show its new title, and tells the user where they do not. */
+export async function retitleMarkers(
+  index: NoteIndex,
+  note: NoteFile,
+  known: Location | undefined,
+  oldTitle = '',
+  newTitle = '',
+): Promise<void> {
+  if (oldTitle === newTitle) return;
+  try {
+    const contents = await index.contents();
+    if (!contents) throw new Error(vscode.l10n.t('the search for its markers was cancelled'));
+    await rewriteAndSave(await documentsMarking(note, known, contents), note.id, renaming(oldTitle, newTitle));
+  } catch (error) {
+    notify(
+      'warning',
+      vscode.l10n.t('The note is saved, but its comment still has the old title: {0}.', messageOf(error)),
+    );
+  }
 }
 
 function notebookOf(document: vscode.TextDocument): vscode.NotebookDocument | undefined {

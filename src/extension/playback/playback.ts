@@ -1,32 +1,43 @@
-import * as vscode from 'vscode';
-import type { FromView, MessageOf, PlaybackStatus } from '../../core/protocol/messages';
+import type { Location } from '../../core/basics/location';
+import {
+  type FromView,
+  isStreamable,
+  type MessageOf,
+  type PlaybackStatus,
+  type PlayerNote,
+  type ToView,
+} from '../../core/protocol/messages';
+import type { StoredNote } from '../../core/workspace/readNote';
+import { type Disposable, Emitter } from '../host/events';
+import type { PanelChannel, RequestFailure } from '../host/panelChannel';
 import type { NoteReference } from '../notes/noteArgument';
-import type { StoredNote } from '../notes/storedNote';
-import type { PanelView } from '../host/panelView';
-import type { Outcome } from './outcome';
-import { openingOf, toPlayerNote } from './playerNote';
 
-/** Hovering code stops only what hovering started. */
+/** Hovering stops and replaces only what hovering started. */
 export type Owner = 'hover' | 'user';
 
-/** The note in the player. */
+/** How a request to play turned out. A hover that may not play is `busy` or `muted`. */
+export type Outcome = PlaybackStatus | RequestFailure | 'busy' | 'muted';
+
+/** One playing of the note in the player. */
 export interface Session {
-  readonly requestId: number;
   readonly stored: StoredNote;
   reference: NoteReference;
   owner: Owner;
   status: PlaybackStatus | 'starting';
   /** The view's last word on where the note is. */
-  clock?: { positionMs: number; speed: number; reportedAtMs: number };
+  clock?: { requestId: number; positionMs: number; speed: number; reportedAtMs: number };
 }
+
+type View = Pick<PanelChannel, 'start' | 'show' | 'post' | 'request' | 'on' | 'onAction' | 'onDidReset'>;
 
 /** Long enough for the mouse to cross the code between a marker and the player. */
 const GRACE_MS = 1000;
-const ANSWER_TIMEOUT_MS = 10_000;
 /** The view says "playing" a little before there is sound, and a large message would still delay that. */
 const COMPLETE_AFTER_MS = 100;
+/** Seconds of sound at any bit rate, and quick to send. */
+const OPENING_BYTES = 64 * 1024;
 
-export function isUnderWay(session: Session | undefined): session is Session {
+export function isUnderWay(session: Session | undefined): boolean {
   return session !== undefined && ['starting', 'playing', 'paused', 'blocked'].includes(session.status);
 }
 
@@ -36,22 +47,26 @@ export function positionOf({ clock, status }: Session): number {
 }
 
 /** Decides what plays. The view does the playing and reports back. */
-export class Playback implements vscode.Disposable {
+export class Playback implements Disposable {
+  /** Set while a note is being recorded, which a hover must not talk over. */
+  mutesHovers = false;
   private current?: Session;
-  private starting: Promise<Outcome> = Promise.resolve('stopped');
-  private lastRequestId = 0;
+  private starting?: { outcome: Promise<Outcome>; cancellation: AbortController };
   private graceTimer?: ReturnType<typeof setTimeout>;
-  private readonly changes = new vscode.EventEmitter<void>();
-  private readonly listeners: vscode.Disposable;
+  private readonly changes = new Emitter();
   readonly onDidChange = this.changes.event;
 
-  constructor(private readonly view: PanelView) {
-    this.listeners = vscode.Disposable.from(
-      view.on('playback', (report) => this.receive(report)),
-      view.onAction('takeOver', () => this.current && (this.current.owner = 'user')),
-      view.onAction('pointerEntered', () => this.endGrace()),
-      view.onDidReset(() => this.setSession(undefined)),
+  constructor(
+    private readonly view: View,
+    private readonly toPlayerNote: (stored: StoredNote, source?: Location) => PlayerNote,
+  ) {
+    view.on(
+      'playback',
+      (report) => this.current?.clock?.requestId === report.requestId && this.receive(this.current, report),
     );
+    view.onAction('takeOver', () => this.current && (this.current.owner = 'user'));
+    view.onAction('pointerEntered', () => this.endGrace());
+    view.onDidReset(() => this.setSession(undefined));
   }
 
   get session(): Readonly<Session> | undefined {
@@ -60,34 +75,35 @@ export class Playback implements vscode.Disposable {
 
   /** Starts the note, unless it is the one already under way. */
   async play(stored: StoredNote, owner: Owner, reference: NoteReference): Promise<Outcome> {
+    if (owner === 'hover' && this.mutesHovers) return 'muted';
     this.endGrace();
-    const session = this.current;
-    if (!isUnderWay(session) || session.stored.version !== stored.version) {
-      return (this.starting = this.start({
-        requestId: ++this.lastRequestId,
-        stored,
-        reference,
-        owner,
-        status: 'starting',
-      }));
+    const session = isUnderWay(this.current) ? this.current : undefined;
+    if (session?.stored.version !== stored.version) {
+      if (owner === 'hover' && session?.owner === 'user') return 'busy';
+      const next: Session = { stored, reference, owner, status: 'starting' };
+      const cancellation = new AbortController();
+      this.setSession(next);
+      this.starting = { outcome: this.start(next, cancellation.signal), cancellation };
+      return this.starting.outcome;
     }
 
-    session.reference = reference;
-    if (owner === 'user') session.owner = 'user';
+    if (owner === 'user' || session.owner === 'hover') Object.assign(session, { owner, reference });
     if (session.status === 'blocked') void this.view.show();
     if (session.status === 'paused' && owner === 'user') this.view.post({ type: 'resume' });
-    return session.status === 'starting' ? this.starting : session.status;
+    return session.status === 'starting' ? (this.starting?.outcome ?? 'stopped') : session.status;
   }
 
   stop(): void {
     this.endGrace();
-    if (!isUnderWay(this.current)) return;
+    if (!this.current || !isUnderWay(this.current)) return;
     this.view.post({ type: 'stop' });
-    this.setSession({ ...this.current, status: 'stopped' });
+    this.current.status = 'stopped';
+    this.setSession(this.current);
   }
 
-  /** Empties the player, as when its note has been deleted. */
-  unload(): void {
+  /** Empties the player if it holds this note, as when that has been changed or deleted. */
+  unload(id: string): void {
+    if (this.current?.stored.id !== id) return;
     this.view.post({ type: 'unload' });
     this.setSession(undefined);
   }
@@ -102,57 +118,54 @@ export class Playback implements vscode.Disposable {
     }, GRACE_MS);
   }
 
-  /** Waits until `isDone` holds for the session, or the time is up. */
-  until(isDone: (session?: Readonly<Session>) => boolean, timeoutMs?: number): Promise<void> {
+  /** Waits for the note in the player. False if the user stopped it or played another. */
+  playsToItsEnd(): Promise<boolean> {
+    const session = this.current;
     return new Promise((resolve) => {
-      const finish = (): void => {
-        clearTimeout(timer);
+      const check = (): void => {
+        if (this.current === session && isUnderWay(session)) return;
         listener.dispose();
-        resolve();
+        resolve(this.current === session && (session?.status === 'ended' || session?.status === 'failed'));
       };
-      const timer = timeoutMs === undefined ? undefined : setTimeout(finish, timeoutMs);
-      const listener = this.onDidChange(() => isDone(this.current) && finish());
-      if (isDone(this.current)) finish();
+      const listener = this.onDidChange(check);
+      check();
     });
   }
 
   dispose(): void {
     this.endGrace();
-    this.listeners.dispose();
-    this.changes.dispose();
   }
 
-  private async start(session: Session): Promise<Outcome> {
-    this.setSession(session);
+  private async start(session: Session, signal: AbortSignal): Promise<Outcome> {
     const ready = await this.view.start();
-    if (this.current !== session) return 'stopped';
-    if (ready) {
-      const { requestId } = session;
-      const note = toPlayerNote(session.stored, session.reference.uri);
-      const opening = openingOf(note, ready.canStreamMp3);
-      this.view.post({ type: 'play', requestId, ...opening });
-      await this.until((current) => current !== session || session.status !== 'starting', ANSWER_TIMEOUT_MS);
-      if (opening.lacks !== 'nothing')
-        setTimeout(
-          () => this.session?.requestId === requestId && this.view.post({ type: 'complete', requestId, note }),
-          COMPLETE_AFTER_MS,
-        );
+    const note = this.toPlayerNote(session.stored, session.reference.uri);
+    const opening = openingOf(note, ready?.canStreamMp3 ?? false);
+    const answer = ready ? await this.view.request('play', opening, { signal }) : 'not-ready';
+    if (signal.aborted) return 'stopped';
+    if (typeof answer === 'string') {
+      this.stop();
+      return answer;
     }
-    if (this.current !== session) return 'stopped';
-    if (session.status !== 'starting') return session.status;
-    this.stop();
-    return 'not-ready';
+    const { requestId } = answer;
+    this.receive(session, answer);
+    if (opening.lacks !== 'nothing')
+      setTimeout(
+        () => this.current === session && this.view.post({ type: 'complete', requestId, note }),
+        COMPLETE_AFTER_MS,
+      );
+    return answer.status;
   }
 
-  private receive({ requestId, status, positionMs, speed }: MessageOf<FromView, 'playback'>): void {
-    if (requestId !== this.current?.requestId) return;
-    this.current.status = status;
-    this.current.clock = { positionMs, speed, reportedAtMs: performance.now() };
+  private receive(session: Session, { requestId, status, positionMs, speed }: MessageOf<FromView, 'playback'>): void {
+    session.status = status;
+    session.clock = { requestId, positionMs, speed, reportedAtMs: performance.now() };
     if (status === 'blocked') void this.view.show();
     this.changes.fire();
   }
 
   private setSession(session: Session | undefined): void {
+    // A note that was only stopped stays in the player, which may play it again and must be heard.
+    if (session !== this.current || !session?.clock) this.starting?.cancellation.abort();
     this.current = session;
     this.changes.fire();
   }
@@ -161,4 +174,14 @@ export class Playback implements vscode.Disposable {
     clearTimeout(this.graceTimer);
     this.graceTimer = undefined;
   }
+}
+
+/** The time that a message takes grows with its size, so the first one leaves out what can come later. */
+function openingOf(note: PlayerNote, canStreamMp3: boolean): Pick<MessageOf<ToView, 'play'>, 'note' | 'lacks'> {
+  const { audio, pictures } = note;
+  const isStreamed = canStreamMp3 && isStreamable(note) && audio.length > 2 * OPENING_BYTES;
+  if (!isStreamed && pictures.length === 0) return { note, lacks: 'nothing' };
+  // A copy, since VS Code sends the whole buffer behind a view of it.
+  const opening = audio.slice(0, isStreamed ? OPENING_BYTES : undefined);
+  return { note: { ...note, audio: opening, pictures: [] }, lacks: isStreamed ? 'audio' : 'pictures' };
 }

@@ -3,23 +3,22 @@ import * as vscode from 'vscode';
 import { DEFAULT_PREFERENCES, PreferencesSchema } from '../../core/protocol/messages';
 import { contextKey } from '../host/contextKey';
 import { notify } from '../host/notifications';
-import type { NoteResolver } from '../notes/noteResolver';
+import type { PanelChannel } from '../host/panelChannel';
+import { noteOrExplain } from '../notes/noteArgument';
+import type { Notes } from '../notes/noteIndex';
 import { revealMarker } from '../notes/revealMarker';
-import type { PanelView } from '../host/panelView';
+import { playForUser } from './outcome';
 import { isUnderWay, type Playback } from './playback';
-import { playForUser } from './playForUser';
 import { registerStatusItem } from './statusItem';
 
 const PREFERENCES_KEY = 'playerPreferences';
 
-interface Dependencies {
-  view: PanelView;
-  playback: Playback;
-  resolver: NoteResolver;
-  globalState: vscode.Memento;
-}
-
-export function registerPlayback({ view, playback, resolver, globalState }: Dependencies): vscode.Disposable {
+export function registerPlayback(
+  notes: Notes,
+  playback: Playback,
+  view: PanelChannel,
+  globalState: vscode.Memento,
+): vscode.Disposable {
   const setCanStop = contextKey('canStop');
   const setHasHeardNote = contextKey('hasHeardNote');
   return vscode.Disposable.from(
@@ -29,7 +28,7 @@ export function registerPlayback({ view, playback, resolver, globalState }: Depe
       if (playback.session?.status === 'playing') setHasHeardNote(true);
     }),
     vscode.commands.registerCommand('voiceAnnotation.play', async (argument: unknown) => {
-      const found = await resolver.note(argument);
+      const found = await noteOrExplain(notes, argument);
       if (found) await playForUser(playback, found.stored, found.reference);
     }),
     vscode.commands.registerCommand('voiceAnnotation.stop', () => playback.stop()),

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import { titleOf } from '../notes/noteLabels';
 import { shorten, withoutIcons } from '../host/plainText';
+import { titleOf } from '../notes/noteLabels';
 import type { Playback } from './playback';
 
 /** Shows what is playing, and stops it: the player itself may be hidden. */

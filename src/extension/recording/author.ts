@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { within } from '../host/events';
 import { userSetting } from '../host/settings';
 
 const LAST_AUTHOR_KEY = 'lastAuthor';
@@ -18,12 +19,7 @@ export class Author {
 }
 
 /** `getAccounts` never prompts, but it waits for seconds on a host with no GitHub provider. */
-function gitHubAccountName(): Promise<string> {
-  return new Promise((resolve) => {
-    setTimeout(() => resolve(''), ACCOUNT_TIMEOUT_MS);
-    vscode.authentication.getAccounts('github').then(
-      ([account]) => resolve(account?.label ?? ''),
-      () => resolve(''),
-    );
-  });
+async function gitHubAccountName(): Promise<string> {
+  const accounts = await within(ACCOUNT_TIMEOUT_MS, vscode.authentication.getAccounts('github'), []).catch(() => []);
+  return accounts[0]?.label ?? '';
 }

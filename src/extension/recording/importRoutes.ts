@@ -1,40 +1,40 @@
 import * as vscode from 'vscode';
 import { suffixOf } from '../../core/basics/fileKinds';
+import type { PanelChannel } from '../host/panelChannel';
 import { fromArgument } from '../notes/noteArgument';
-import type { PanelView } from '../host/panelView';
-import type { Awaiting } from './awaiting';
 import { audioAt, type AudioSource, type Importer } from './importer';
+import type { Arrival } from './noteSaver';
 import { placeAtCursor } from './place';
 
 const { l10n } = vscode;
 const AUDIO_SUFFIXES = ['mp3', 'wav', 'm4a', 'aac', 'ogg', 'oga', 'opus', 'webm', 'weba', 'flac'];
 
-interface Dependencies {
-  view: PanelView;
-  importer: Importer;
-  awaiting: Awaiting;
-}
+/** Here a dropped file may be meant as a link, and VS Code never tells which offer was taken. */
+const LINKING_LANGUAGES = /^(markdown|mdx|prompt|instructions|chatagent|skill|html|css|scss|less)$/;
 
 /** The ways to import: the command and its picker, the Explorer's menu, a drop, and the view's button. */
-export function registerImport({ view, importer, awaiting }: Dependencies): vscode.Disposable {
+export function registerImport(view: PanelChannel, importer: Importer): vscode.Disposable {
   return vscode.Disposable.from(
+    // Given a note, it makes an MP3 of its file, or asks for the file that is missing.
     vscode.commands.registerCommand('voiceAnnotation.import', async (argument: unknown) => {
-      const broken = fromArgument(argument);
-      const place = broken?.uri ? { uri: broken.uri, line: broken.line ?? 0 } : (awaiting.place ?? placeAtCursor());
+      const { id, uri: source, line = 0, file } = fromArgument(argument) ?? {};
+      const place = source ? { uri: source, line, replacesId: file && id } : placeAtCursor();
+      const arrival: Arrival = { place, by: source ? 'import to this place' : 'import' };
+      if (file && id) return importer.import({ ...audioAt(file), name: id }, arrival);
       const uri = argument instanceof vscode.Uri ? argument : await pickAudio();
-      if (uri) await importer.import(audioAt(uri), place, broken?.id);
+      return uri && importer.import(audioAt(uri), arrival, id);
     }),
     view.on('import', ({ name, sizeBytes, file = new Uint8Array() }) => {
       const source = { name, sizeBytes: () => Promise.resolve(sizeBytes), read: () => Promise.resolve(file) };
-      return importer.import(source, awaiting.place ?? placeAtCursor());
+      return importer.import(source, { place: placeAtCursor(), by: 'import' });
     }),
     vscode.languages.registerDocumentDropEditProvider(
       { pattern: '**' },
       {
         async provideDocumentDropEdits(document, { line }, dropped) {
-          const source = await droppedAudio(dropped);
+          const source = LINKING_LANGUAGES.test(document.languageId) ? undefined : await droppedAudio(dropped);
           if (!source) return undefined;
-          void importer.import(source, { uri: document.uri, line });
+          void importer.import(source, { place: { uri: document.uri, line }, by: 'import to this place' });
           return new vscode.DocumentDropEdit('', l10n.t('Import as a voice note'));
         },
       },

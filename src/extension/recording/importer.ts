@@ -8,25 +8,27 @@ import {
   MAX_IMPORT_BYTES,
   MAX_NOTE_BYTES,
 } from '../../core/basics/limits';
+import { baseName, type Location } from '../../core/basics/location';
 import { findMarkers } from '../../core/markers/marker';
 import { createNoteFile, isMp3, type Note, readNoteFile, retagNoteFile } from '../../core/note/noteFile';
 import { isStorableId, newNoteId } from '../../core/note/noteId';
 import type { NoteTags } from '../../core/note/tags';
+import type { Conversion } from '../../core/protocol/messages';
+import { hostFiles, readAsset, readBytes } from '../host/files';
 import { notify, withProgress } from '../host/notifications';
-import { describeUndecodable } from '../notes/problems';
+import type { PanelChannel } from '../host/panelChannel';
+import { describeRequestFailure } from '../host/panelView';
 import { quality } from '../host/settings';
-import { readAsset } from '../host/assets';
-import { readBytes, statIfExists } from '../host/files';
-import { baseName } from '../host/uris';
-import type { PanelView } from '../host/panelView';
+import { describeUndecodable } from '../notes/problems';
 import type { Author } from './author';
-import { convertAudio } from './convertAudio';
-import type { NoteSaver } from './noteSaver';
-import { type Place, trackPlace } from './place';
+import type { Arrival, NoteSaver } from './noteSaver';
+import { trackPlace } from './place';
 
 const { l10n } = vscode;
 /** Room for the tags that importing adds. */
 const TAG_ALLOWANCE_BYTES = 4096;
+/** Decoding tells of no progress, and the largest file takes a slow machine about a minute. */
+const DECODING_TIMEOUT_MS = 3 * 60_000;
 
 /** A file to import: in a file system, dropped from outside, or picked in the view. */
 export interface AudioSource {
@@ -35,32 +37,30 @@ export interface AudioSource {
   read(): Thenable<Uint8Array>;
 }
 
-export function audioAt(uri: vscode.Uri): AudioSource {
+export function audioAt(uri: Location): AudioSource {
   return {
     name: baseName(uri),
-    sizeBytes: async () => (await statIfExists(uri))?.size ?? 0,
+    sizeBytes: async () => (await hostFiles.stat(uri))?.sizeBytes ?? 0,
     read: () => readBytes(uri),
   };
 }
 
 interface Dependencies {
   extensionUri: vscode.Uri;
-  view: PanelView;
+  view: PanelChannel;
   saver: NoteSaver;
   author: Author;
 }
 
 /** Makes an ordinary note from any audio that the host can decode. */
 export class Importer {
-  private lastRequestId = 0;
-
   constructor(private readonly dependencies: Dependencies) {}
 
   /** `id` is given to mend a marker whose file is missing. */
-  async import(source: AudioSource, place: Place | undefined, id?: string): Promise<void> {
+  async import(source: AudioSource, { place, by }: Arrival, id?: string): Promise<void> {
     const tracked = place && trackPlace(place);
     try {
-      const file = await withProgress(l10n.t('Importing {0}', source.name), (progress, token) => {
+      const file = await withProgress(l10n.t('Importing {0}', source.name), (progress, signal) => {
         let reportedPercent = 0;
         const report = (percent: number): void => {
           if (percent <= reportedPercent) return;
@@ -69,11 +69,15 @@ export class Importer {
         };
         // Few steps, and one at once: a bar that keeps moving takes processor time from the encoder.
         report(1);
-        return this.toNoteFile(source, token, (fraction) => report(10 * Math.floor(10 * fraction)));
+        return this.toNoteFile(source, signal, (fraction) => report(10 * Math.floor(10 * fraction)));
       });
       // A downloaded take keeps its id, so that importing it as well as pasting it makes one note.
       const wantedId = [id, findMarkers(source.name)[0]?.id].find((each) => each !== undefined && isStorableId(each));
-      if (file) await this.dependencies.saver.save({ id: wantedId ?? newNoteId(Date.now()), file }, tracked?.place);
+      if (file)
+        await this.dependencies.saver.save(
+          { id: wantedId ?? newNoteId(Date.now()), file },
+          { place: tracked?.place, by },
+        );
     } catch (error) {
       notify('error', l10n.t('{0} was not imported. {1}', source.name, messageOf(error)));
     } finally {
@@ -83,7 +87,7 @@ export class Importer {
 
   private async toNoteFile(
     source: AudioSource,
-    token: vscode.CancellationToken,
+    signal: AbortSignal,
     onProgress: (fraction: number) => void,
   ): Promise<Bytes | undefined> {
     const { extensionUri, view, author } = this.dependencies;
@@ -95,9 +99,16 @@ export class Importer {
     const encoder = isKeptAsItIs
       ? undefined
       : { quality: quality(), lameSource: await readAsset(extensionUri, 'dist/lamejs.js') };
-    const request = { requestId: ++this.lastRequestId, audio: note?.audio ?? bytes, encoder };
-    const [result, name] = await Promise.all([convertAudio(view, request, onProgress, token), author.name()]);
-    if (!result) return undefined;
+    // The extension host has no Web Audio.
+    const converting = view.request(
+      'convert',
+      { audio: note?.audio ?? bytes, encoder },
+      { signal, onProgress, timeoutMs: DECODING_TIMEOUT_MS },
+    );
+    const [answer, name] = await Promise.all([converting, author.name()]);
+    if (answer === 'cancelled') return undefined;
+    const result: Conversion =
+      typeof answer === 'string' ? { outcome: 'failed', reason: describeRequestFailure(answer) } : answer.result;
 
     const tags: NoteTags = { author: name, recordedAtMs: Date.now(), ...note?.tags };
     if (result.outcome === 'converted') tags.peaks = result.peaks;

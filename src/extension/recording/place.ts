@@ -1,10 +1,11 @@
 import * as vscode from 'vscode';
-import { isInside } from '../../core/basics/location';
+import { isInside, type Location } from '../../core/basics/location';
 import { followLine } from '../../core/markers/textChanges';
+import { toUri } from '../host/uris';
 
 /** Where a marker is to go: above a line, or instead of the markers of another note. */
 export interface Place {
-  uri: vscode.Uri;
+  uri: Location;
   line: number;
   replacesId?: string;
 }
@@ -23,7 +24,8 @@ export interface TrackedPlace {
 /** A copy of `start` that stays on its line of code through edits and renames, until disposed. */
 export function trackPlace(start: Place): TrackedPlace {
   const place = { ...start };
-  const isItsDocument = (document: vscode.TextDocument): boolean => document.uri.toString() === place.uri.toString();
+  const isItsDocument = (document: vscode.TextDocument): boolean =>
+    document.uri.toString() === toUri(place.uri).toString();
   const textColumnIn = (document?: vscode.TextDocument): number =>
     document && place.line < document.lineCount ? document.lineAt(place.line).firstNonWhitespaceCharacterIndex : 0;
   let textColumn = textColumnIn(vscode.workspace.textDocuments.find(isItsDocument));

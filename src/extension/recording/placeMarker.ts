@@ -1,20 +1,22 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../../core/basics/format';
+import type { Location } from '../../core/basics/location';
 import { hasNoComments } from '../../core/markers/comment';
 import { findMarkers, markerText } from '../../core/markers/marker';
-import { renaming, rewriteMarkers } from '../notes/rewriteMarkers';
+import { documentsOf, loadedDocument } from '../host/documents';
+import { hostFiles, isWritable } from '../host/files';
 import { type NextSteps, notify, showBriefly } from '../host/notifications';
+import { displayPath, toUri } from '../host/uris';
 import { insertMarker } from '../notes/insertMarker';
-import { documentsOf, revealMarker } from '../notes/revealMarker';
-import { isFileUri, statIfExists } from '../host/files';
-import { displayPath } from '../host/uris';
+import { revealMarker } from '../notes/revealMarker';
+import { renaming, rewriteMarkers } from '../notes/rewriteMarkers';
 import { type Place, placeAtCursor } from './place';
 
 const { l10n } = vscode;
 
 export interface SavedNote {
   id: string;
-  uri: vscode.Uri;
+  uri: Location;
   title?: string;
   /** The title of the note that this one replaces. */
   replacedTitle?: string;
@@ -68,10 +70,10 @@ async function replaceMarkers(
   return isReplaced && revealMarker({ ...place, id });
 }
 
-async function openDocument(uri: vscode.Uri): Promise<vscode.TextDocument> {
-  const open = vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
-  if (open && (open.isDirty || !isFileUri(uri))) return open;
+async function openDocument(uri: Location): Promise<vscode.TextDocument> {
+  const [open, isFile] = [loadedDocument(uri), isWritable(uri) !== undefined];
+  if (open && (open.isDirty || !isFile)) return open;
   // A document lingers after its file is deleted, and opening a closed untitled one would make a new one.
-  if (!isFileUri(uri) || !(await statIfExists(uri))) throw new Error(l10n.t('{0} is gone', displayPath(uri)));
-  return vscode.workspace.openTextDocument(uri);
+  if (!isFile || !(await hostFiles.stat(uri))) throw new Error(l10n.t('{0} is gone', displayPath(uri)));
+  return vscode.workspace.openTextDocument(toUri(uri));
 }

@@ -2,52 +2,52 @@ import * as vscode from 'vscode';
 import { messageOf } from '../../core/basics/format';
 import type { RecordingRoute } from '../../core/protocol/messages';
 import type { RecorderOptions } from '../../core/protocol/recorderOptions';
+import { folderToSave } from '../../core/workspace/noteFolders';
+import { isWritable, readAsset } from '../host/files';
 import { notify } from '../host/notifications';
-import { describeFolderProblem } from '../notes/problems';
+import type { PanelChannel } from '../host/panelChannel';
+import { describeRequestFailure } from '../host/panelView';
 import { quality } from '../host/settings';
-import { readAsset } from '../host/assets';
-import { isReadOnly } from '../host/files';
-import type { NoteFolders } from '../notes/noteFolders';
-import { displayPath } from '../host/uris';
-import type { PanelView } from '../host/panelView';
+import { displayPath, fileBehind, toUri } from '../host/uris';
+import type { NoteStore } from '../notes/noteStore';
+import { describeFolderProblem } from '../notes/problems';
 import type { Author } from './author';
-import type { Awaiting } from './awaiting';
 import type { Place } from './place';
 import { openRecorderTab, RECORDER_PAGE_NAME, recorderPage } from './recorderTab';
+import type { RecordingSession } from './recordingSession';
 
 const { l10n } = vscode;
 
 interface Dependencies {
   context: vscode.ExtensionContext;
-  view: PanelView;
-  folders: NoteFolders;
-  awaiting: Awaiting;
+  view: PanelChannel;
+  store: NoteStore;
+  session: RecordingSession<vscode.TextDocument>;
   author: Author;
 }
 
 /** Opens the recorder: in the view where the host allows it the microphone, otherwise in a browser tab. */
-export class RecorderLauncher implements vscode.Disposable {
+export class RecorderLauncher {
   private recording: RecordingRoute = { route: 'none' };
-  private readonly listeners: vscode.Disposable;
 
   constructor(private readonly dependencies: Dependencies) {
-    const { view, awaiting } = dependencies;
-    this.listeners = vscode.Disposable.from(
-      view.on('ready', () => this.setRoute(this.recording)),
-      view.onAction('openTab', () => this.withOptions((options) => this.openTab(options))),
-      view.onAction('savePage', () => this.withOptions((options) => this.savePage(options))),
-      awaiting.onDidChange(() => awaiting.isActive || this.setRoute({ route: 'none' })),
-    );
+    const { view, session } = dependencies;
+    view.on('ready', () => this.setRoute(this.recording));
+    view.onAction('openTab', () => this.withOptions((options) => this.openTab(options)));
+    view.onAction('savePage', () => this.withOptions((options) => this.savePage(options)));
+    session.onDidChange(() => session.current || this.setRoute({ route: 'none' }));
   }
 
   async launch(place: Place | undefined): Promise<void> {
-    const { context, view, awaiting } = this.dependencies;
-    awaiting.begin(place);
+    const { context, view, session } = this.dependencies;
+    const wait = session.begin(place);
     const [ready, options] = await Promise.all([view.show(), this.optionsFor(place)]);
-    if (!awaiting.isActive) return;
+    if (session.current !== wait) return;
 
     if (ready?.mayUseMicrophone) {
-      this.setRoute({ route: 'view', options, lameSource: await readAsset(context.extensionUri, 'dist/lamejs.js') });
+      const lameSource = await readAsset(context.extensionUri, 'dist/lamejs.js');
+      if (session.current !== wait) return;
+      this.setRoute({ route: 'view', options, lameSource });
       await view.show({ takeFocus: true });
       return;
     }
@@ -55,28 +55,27 @@ export class RecorderLauncher implements vscode.Disposable {
     if (!ready) {
       notify('info', l10n.t('Record in the browser tab, choose Save to project there, then paste in this editor.'), {
         [l10n.t('Open the recorder again')]: () => this.openTab(options),
-        [l10n.t('Cancel recording')]: () => awaiting.end(),
+        [l10n.t('Cancel recording')]: () => session.end(),
       });
     }
   }
 
-  dispose(): void {
-    this.listeners.dispose();
-  }
-
   private async optionsFor(place: Place | undefined): Promise<RecorderOptions> {
-    const { folders, author } = this.dependencies;
-    const [{ folder, problems }, name] = await Promise.all([folders.toSave(place?.uri), author.name()]);
+    const { store, author } = this.dependencies;
+    const [{ folder, problems }, name] = await Promise.all([
+      folderToSave(store.look(), place && fileBehind(place.uri)),
+      author.name(),
+    ]);
     for (const problem of problems) notify('warning', describeFolderProblem(problem));
     // A read-only editor takes no paste, so afterwards there would be no moment to say it.
-    if (folder && isReadOnly(folder))
+    if (folder && isWritable(folder) === false)
       notify(
         'warning',
         l10n.t(
           'This workspace is read-only, so a note cannot be saved in it. You can still record one and download it.',
         ),
       );
-    const project = (folder && vscode.workspace.getWorkspaceFolder(folder)?.name) ?? vscode.workspace.name ?? '';
+    const project = (folder && vscode.workspace.getWorkspaceFolder(toUri(folder))?.name) ?? vscode.workspace.name ?? '';
     return {
       project,
       destination: folder ? displayPath(folder) : '',
@@ -99,7 +98,11 @@ export class RecorderLauncher implements vscode.Disposable {
 
   private async savePage(options: RecorderOptions): Promise<void> {
     const { context, view } = this.dependencies;
-    view.post({ type: 'download', name: RECORDER_PAGE_NAME, file: await recorderPage(context, options) });
+    const answer = await view.request('download', {
+      name: RECORDER_PAGE_NAME,
+      file: await recorderPage(context, options),
+    });
+    if (typeof answer === 'string') notify('error', describeRequestFailure(answer));
   }
 
   private withOptions(use: (options: RecorderOptions) => unknown): void {

@@ -1,11 +1,10 @@
 import * as vscode from 'vscode';
 import { type Bytes, utf8 } from '../../core/basics/bytes';
-import { recorderAccess } from './recorderAccess';
 import { embedRecorderOptions, encodeRecorderOptions, type RecorderOptions } from '../../core/protocol/recorderOptions';
+import { hostFiles, readAsset } from '../host/files';
 import { notify } from '../host/notifications';
 import { userSetting } from '../host/settings';
-import { assetUri, readAsset } from '../host/assets';
-import { writeBytes } from '../host/files';
+import { recorderAccess } from './recorderAccess';
 
 const { env, l10n } = vscode;
 
@@ -21,7 +20,7 @@ export async function recorderPage({ extensionUri }: Folders, options: RecorderO
 /** Hands the recorder to the user's browser. Throws if this host cannot. */
 export async function openRecorderTab(folders: Folders, options: RecorderOptions): Promise<unknown> {
   const { extensionUri, globalStorageUri } = folders;
-  const served = hostedRecorder() ?? assetUri(extensionUri, 'dist/recorder.html');
+  const served = hostedRecorder() ?? vscode.Uri.joinPath(extensionUri, 'dist/recorder.html');
   const access = recorderAccess(served, globalStorageUri, env.uiKind === vscode.UIKind.Desktop);
   if (access === 'serve') return env.openExternal(served.with({ fragment: encodeRecorderOptions(options) }));
   if (access === 'download') throw new Error(l10n.t('this host has no web address for it'));
@@ -29,7 +28,7 @@ export async function openRecorderTab(folders: Folders, options: RecorderOptions
   // A file: URL loses its fragment on the way to the browser. The path has no version in it, because
   // a browser may tie the page's kept takes to its path.
   const copy = vscode.Uri.joinPath(globalStorageUri, RECORDER_PAGE_NAME);
-  await writeBytes(copy, await recorderPage(folders, options));
+  await hostFiles.write(copy, await recorderPage(folders, options));
   const onDisk = copy.with({ scheme: 'file' });
   if (access === 'open-copy') return env.openExternal(onDisk);
   notify('info', l10n.t('To record, open {0} from the folder that has just appeared.', RECORDER_PAGE_NAME));

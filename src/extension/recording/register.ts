@@ -1,55 +1,70 @@
 import * as vscode from 'vscode';
-import type { NoteResolver } from '../notes/noteResolver';
+import { contextKey } from '../host/contextKey';
+import type { PanelChannel } from '../host/panelChannel';
+import { VIEW_ID } from '../host/panelView';
+import { referenceOrExplain } from '../notes/noteArgument';
+import type { Notes } from '../notes/noteIndex';
 import type { Playback } from '../playback/playback';
-import type { NoteFolders } from '../notes/noteFolders';
-import type { NoteStore } from '../notes/noteStore';
-import type { PanelView } from '../host/panelView';
-import type { Author } from './author';
-import type { Awaiting } from './awaiting';
-import type { Importer } from './importer';
+import { Author } from './author';
+import { cuePathOf, watchEditor } from './cues';
+import { Importer } from './importer';
 import { registerImport } from './importRoutes';
-import type { NoteSaver } from './noteSaver';
+import { NoteSaver } from './noteSaver';
 import { registerPaste } from './paste';
-import { type Place, placeAtCursor } from './place';
+import { placeAtCursor, trackPlace } from './place';
 import { RecorderLauncher } from './recorderLauncher';
+import { RecordingSession } from './recordingSession';
 
-interface Dependencies {
-  context: vscode.ExtensionContext;
-  view: PanelView;
-  store: NoteStore;
-  folders: NoteFolders;
-  playback: Playback;
-  awaiting: Awaiting;
-  author: Author;
-  saver: NoteSaver;
-  importer: Importer;
-  resolver: NoteResolver;
-}
+const { l10n } = vscode;
 
-export function registerRecording(dependencies: Dependencies): vscode.Disposable {
-  const { view, playback, awaiting, author, saver, resolver } = dependencies;
-  const launcher = new RecorderLauncher(dependencies);
-  const record = (place: Place | undefined): Promise<void> => {
+export function registerRecording(
+  notes: Notes,
+  playback: Playback,
+  view: PanelChannel,
+  context: vscode.ExtensionContext,
+  log: vscode.LogOutputChannel,
+): vscode.Disposable {
+  const { registerCommand } = vscode.commands;
+  const session = new RecordingSession({ trackPlace, watchEditor, cuePathOf });
+  const author = new Author(context.globalState);
+  const saver = new NoteSaver({ notes, view, session, author, workspaceState: context.workspaceState, log });
+  const launcher = new RecorderLauncher({ context, view, store: notes.store, session, author });
+  const record = (place = placeAtCursor()): Promise<void> => {
     playback.stop();
     return launcher.launch(place);
   };
-  const recordAtCursor = (): Promise<void> => record(placeAtCursor());
 
   return vscode.Disposable.from(
-    launcher,
-    registerPaste(dependencies),
-    registerImport(dependencies),
-    vscode.commands.registerCommand('voiceAnnotation.record', recordAtCursor),
-    vscode.commands.registerCommand('voiceAnnotation.recordAgain', async (argument: unknown) => {
-      const reference = resolver.reference(argument);
+    session,
+    registerStatus(session),
+    registerPaste(notes.store, view, saver, session),
+    registerImport(view, new Importer({ extensionUri: context.extensionUri, view, saver, author })),
+    session.onDidChange(() => (playback.mutesHovers = session.current !== undefined)),
+    registerCommand('voiceAnnotation.record', () => record()),
+    registerCommand('vn.recording', () => record()),
+    registerCommand('voiceAnnotation.recordAgain', async (argument: unknown) => {
+      const reference = referenceOrExplain(notes, argument);
       if (reference?.uri) await record({ uri: reference.uri, line: reference.line ?? 0, replacesId: reference.id });
     }),
-    vscode.commands.registerCommand('vn.recording', recordAtCursor),
-    vscode.commands.registerCommand('voiceAnnotation.cancelRecording', () => awaiting.end()),
-    view.onAction('record', recordAtCursor),
-    view.onAction('cancelRecording', () => awaiting.end()),
-    view.on('save', ({ id, file }) => saver.save({ id, file }, awaiting.place ?? placeAtCursor())),
-    // Only a note that this window waited for tells its user's name; an imported one may be anybody's.
-    saver.onDidSave(({ tags }) => awaiting.isActive && author.remember(tags.author)),
+    registerCommand('voiceAnnotation.cancelRecording', () => session.end()),
+    view.onAction('record', () => record()),
+    view.onAction('cancelRecording', () => session.end()),
+    view.on('save', ({ id, file }) => saver.save({ id, file }, { place: placeAtCursor(), by: 'recorder' })),
   );
+}
+
+function registerStatus(session: Pick<RecordingSession, 'current' | 'onDidChange'>): vscode.Disposable {
+  const setIsWaiting = contextKey('awaitingRecording');
+  const item = vscode.window.createStatusBarItem('voiceAnnotation.awaiting', vscode.StatusBarAlignment.Left);
+  item.name = l10n.t('Awaiting a recording');
+  item.text = `$(mic) ${item.name}`;
+  item.tooltip = l10n.t('Show what to do next, or cancel');
+  item.backgroundColor = new vscode.ThemeColor('statusBarItem.warningBackground');
+  item.command = `${VIEW_ID}.focus`;
+  const listener = session.onDidChange(() => {
+    setIsWaiting(session.current !== undefined);
+    if (session.current) item.show();
+    else item.hide();
+  });
+  return vscode.Disposable.from(item, listener);
 }

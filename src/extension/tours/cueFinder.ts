@@ -1,22 +1,25 @@
 import pLimit from 'p-limit';
 import * as vscode from 'vscode';
+import { type Location, pathBelow } from '../../core/basics/location';
+import { decodeTextFile } from '../../core/basics/textFile';
 import { findAnchor, type Finding, MAX_SOURCE_LENGTH } from '../../core/cues/anchor';
 import { BareCode } from '../../core/cues/bareCode';
 import { type Cue, isCuePath } from '../../core/cues/cue';
 import { isSameFile, likelyRenames } from '../../core/cues/renames';
-import { decodeTextFile } from '../../core/basics/textFile';
+import { CALLS_IN_FLIGHT, isBehindLink } from '../../core/workspace/fileSystem';
+import { loadedDocument } from '../host/documents';
+import { hostFiles, readBytes } from '../host/files';
+import { rootOf, toUri, workspaceRoots } from '../host/uris';
 import type { NoteIndex } from '../notes/noteIndex';
-import { CALLS_IN_FLIGHT, isBehindLink, isFolder, readBytes, statIfExists } from '../host/files';
-import { pathBelow, rootOf, workspaceRoots } from '../host/uris';
 
 /** Finds the cues of one note in today's workspace. */
 export class CueFinder {
-  private readonly files = new Map<string, Promise<vscode.Uri | undefined>>();
+  private readonly files = new Map<string, Promise<Location | undefined>>();
 
   /** `source` holds the note's marker. */
   constructor(
     private readonly cues: readonly Cue[],
-    private readonly source: vscode.Uri | undefined,
+    private readonly source: Location | undefined,
     private readonly index: NoteIndex,
   ) {}
 
@@ -25,7 +28,7 @@ export class CueFinder {
     const file = this.files.get(path) ?? this.findFile(path).catch(() => undefined);
     this.files.set(path, file);
     const uri = await file;
-    return uri && vscode.workspace.openTextDocument(uri).then(undefined, () => undefined);
+    return uri && vscode.workspace.openTextDocument(toUri(uri)).then(undefined, () => undefined);
   }
 
   /** Searches the text as it is now, since the listener may have changed it. */
@@ -34,7 +37,7 @@ export class CueFinder {
     return text.length > MAX_SOURCE_LENGTH ? { verdict: 'gone' } : findAnchor(new BareCode(text), cue);
   }
 
-  private async findFile(path: string): Promise<vscode.Uri | undefined> {
+  private async findFile(path: string): Promise<Location | undefined> {
     const cues = this.cues.filter((cue) => cue.path === path);
     const home = this.source && rootOf(this.source);
     const roots = workspaceRoots().sort((a, b) => Number(b.path === home?.path) - Number(a.path === home?.path));
@@ -54,7 +57,7 @@ export class CueFinder {
 }
 
 /** What each of the files that exist, and that a cue may name, holds of `cues`. */
-async function judgeFiles(files: vscode.Uri[], cues: Cue[]): Promise<{ uri: vscode.Uri; findings: Finding[] }[]> {
+async function judgeFiles(files: Location[], cues: Cue[]): Promise<{ uri: Location; findings: Finding[] }[]> {
   const judged = await pLimit(CALLS_IN_FLIGHT).map(files, async (uri) => {
     const text = await readSource(uri).catch(() => undefined);
     if (text === undefined) return [];
@@ -64,11 +67,11 @@ async function judgeFiles(files: vscode.Uri[], cues: Cue[]): Promise<{ uri: vsco
   return judged.flat();
 }
 
-async function readSource(uri: vscode.Uri): Promise<string | undefined> {
+async function readSource(uri: Location): Promise<string | undefined> {
   const root = rootOf(uri);
   if (!root || !isCuePath(pathBelow(root, uri))) return undefined;
-  const [stat, isLinked] = await Promise.all([statIfExists(uri), isBehindLink(root, uri)]);
-  if (!stat || isLinked || isFolder(stat.type) || stat.size > MAX_SOURCE_LENGTH) return undefined;
-  const open = vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri.toString());
+  const [stat, isLinked] = await Promise.all([hostFiles.stat(uri), isBehindLink(hostFiles, root, uri)]);
+  if (stat?.kind !== 'file' || isLinked || stat.sizeBytes > MAX_SOURCE_LENGTH) return undefined;
+  const open = loadedDocument(uri);
   return open?.isDirty ? open.getText() : decodeTextFile(await readBytes(uri));
 }

@@ -1,14 +1,15 @@
 import * as vscode from 'vscode';
 import { type Cue, cueIndexAt } from '../../core/cues/cue';
 import type { Following } from '../../core/protocol/messages';
+import { Emitter } from '../host/events';
 import type { NoteIndex } from '../notes/noteIndex';
-import { type Playback, positionOf } from '../playback/playback';
+import { type Playback, positionOf, type Session } from '../playback/playback';
 import { CueFinder } from './cueFinder';
 import { Spotlight } from './spotlight';
 
 /** One playing of a note that the editor goes along with. */
-interface Tour {
-  requestId: number;
+interface Run {
+  session: Session;
   cues: readonly Cue[];
   finder: CueFinder;
   mode: 'following' | 'released';
@@ -22,14 +23,14 @@ const LEAD_MS = 80;
 
 /** Moves the editor in step with the playing note, until the listener moves it. */
 export class Follower implements vscode.Disposable {
-  private tour?: Tour;
+  private run?: Run;
   private origin?: { uri: vscode.Uri; viewColumn?: vscode.ViewColumn; selection: vscode.Selection; top?: vscode.Range };
   /** The document that this last asked for: any other that becomes active is the listener's choice. */
   private expected?: vscode.TextDocument;
   private pendingMoves = 0;
   private timer?: ReturnType<typeof setTimeout>;
   private readonly spotlight = new Spotlight();
-  private readonly changes = new vscode.EventEmitter<void>();
+  private readonly changes = new Emitter();
   private readonly listeners: vscode.Disposable;
   readonly onDidChange = this.changes.event;
 
@@ -44,19 +45,19 @@ export class Follower implements vscode.Disposable {
         // Opening a file restores its cursor, which is reported as a command's doing, or nobody's.
         const isListeners =
           kind !== undefined && (kind !== vscode.TextEditorSelectionChangeKind.Command || !this.pendingMoves);
-        if (isListeners && textEditor === window.activeTextEditor) this.letGo();
+        if (isListeners && textEditor === window.activeTextEditor) this.release();
       }),
       window.onDidChangeActiveTextEditor(
-        (editor) => !this.pendingMoves && editor?.document !== this.expected && this.letGo(),
+        (editor) => !this.pendingMoves && editor?.document !== this.expected && this.release(),
       ),
       workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-        if (contentChanges.length > 0 && document === window.activeTextEditor?.document) this.letGo();
+        if (contentChanges.length > 0 && document === window.activeTextEditor?.document) this.release();
       }),
     );
   }
 
   get state(): Following {
-    return { mode: this.tour?.mode ?? 'off', canGoBack: this.origin !== undefined, doubt: this.tour?.doubt };
+    return { mode: this.run?.mode ?? 'off', canGoBack: this.origin !== undefined, doubt: this.run?.doubt };
   }
 
   /** Follows the note in the player from wherever it is, or takes it up again. */
@@ -65,9 +66,9 @@ export class Follower implements vscode.Disposable {
     const cues = session?.stored.note.tags.cues;
     if (!session || !cues?.length) return;
     const editor = vscode.window.activeTextEditor;
-    if (this.tour?.requestId !== session.requestId) {
+    if (this.run?.session !== session) {
       const finder = new CueFinder(cues, session.reference.uri, this.index);
-      this.tour = { requestId: session.requestId, cues, finder, mode: 'following' };
+      this.run = { session, cues, finder, mode: 'following' };
       this.origin = undefined;
     }
     this.origin ??= editor && {
@@ -76,7 +77,7 @@ export class Follower implements vscode.Disposable {
       selection: editor.selection,
       top: editor.visibleRanges[0],
     };
-    Object.assign(this.tour, { mode: 'following', chapter: undefined });
+    Object.assign(this.run, { mode: 'following', chapter: undefined });
     this.expected = editor?.document;
     this.keepStep();
     this.changes.fire();
@@ -85,7 +86,7 @@ export class Follower implements vscode.Disposable {
   async goBack(): Promise<void> {
     const { origin } = this;
     this.origin = undefined;
-    this.letGo();
+    this.release();
     this.changes.fire();
     if (!origin) return;
     const editor = await vscode.window.showTextDocument(origin.uri, {
@@ -97,18 +98,18 @@ export class Follower implements vscode.Disposable {
 
   dispose(): void {
     clearTimeout(this.timer);
-    vscode.Disposable.from(this.listeners, this.spotlight, this.changes).dispose();
+    vscode.Disposable.from(this.listeners, this.spotlight).dispose();
   }
 
-  private letGo(): void {
-    if (this.tour?.mode !== 'following') return;
-    this.tour.mode = 'released';
-    this.darken(this.tour);
+  private release(): void {
+    if (this.run?.mode !== 'following') return;
+    this.run.mode = 'released';
+    this.clearHighlight(this.run);
   }
 
-  private darken(tour: Tour): void {
+  private clearHighlight(run: Run): void {
     clearTimeout(this.timer);
-    tour.chapter = tour.doubt = undefined;
+    run.chapter = run.doubt = undefined;
     this.spotlight.clear();
     this.changes.fire();
   }
@@ -116,37 +117,37 @@ export class Follower implements vscode.Disposable {
   /** The view reports only when its clock jumps or stops, so a timer covers the time between. */
   private keepStep(): void {
     clearTimeout(this.timer);
-    const { tour } = this;
+    const { run } = this;
     const { session } = this.playback;
-    if (!tour) return;
-    if (session?.requestId !== tour.requestId) this.tour = undefined;
-    if (!this.tour || (session?.status !== 'playing' && session?.status !== 'paused')) return this.darken(tour);
-    if (tour.mode === 'released') return;
+    if (!run) return;
+    if (session !== run.session) this.run = undefined;
+    if (!this.run || (session?.status !== 'playing' && session?.status !== 'paused')) return this.clearHighlight(run);
+    if (run.mode === 'released') return;
 
     const speed = session.clock?.speed ?? 1;
     const positionMs = positionOf(session) + LEAD_MS * speed;
-    const chapter = cueIndexAt(tour.cues, positionMs);
-    const next = tour.cues[chapter + 1];
-    if (chapter !== tour.chapter) void this.show(tour, chapter);
+    const chapter = cueIndexAt(run.cues, positionMs);
+    const next = run.cues[chapter + 1];
+    if (chapter !== run.chapter) void this.show(run, chapter);
     if (next && session.status === 'playing')
       this.timer = setTimeout(() => this.keepStep(), (next.atMs - positionMs) / speed);
     // Loaded ahead, so that a slow file system does not make the next one late.
-    if (next) void tour.finder.open(next);
+    if (next) void run.finder.open(next);
   }
 
-  private async show(tour: Tour, chapter: number): Promise<void> {
-    const cue = tour.cues[chapter];
-    if (!cue) return this.darken(tour);
-    tour.chapter = chapter;
-    const isStillDue = (): boolean => this.tour === tour && tour.chapter === chapter;
-    const document = await tour.finder.open(cue);
+  private async show(run: Run, chapter: number): Promise<void> {
+    const cue = run.cues[chapter];
+    if (!cue) return this.clearHighlight(run);
+    run.chapter = chapter;
+    const isStillDue = (): boolean => this.run === run && run.chapter === chapter;
+    const document = await run.finder.open(cue);
     if (!isStillDue()) return;
-    const finding = tour.finder.find(cue, document);
+    const finding = run.finder.find(cue, document);
     const editor = document && (await this.open(document));
     if (!isStillDue()) return;
     if (editor) this.spotlight.show(editor, finding, cue.range[0]);
     else this.spotlight.clear();
-    tour.doubt = finding.verdict === 'sure' ? undefined : { chapter, verdict: finding.verdict };
+    run.doubt = finding.verdict === 'sure' ? undefined : { chapter, verdict: finding.verdict };
     this.changes.fire();
   }
 

@@ -1,36 +1,29 @@
 import * as vscode from 'vscode';
 import { contextKey } from '../host/contextKey';
 import { showBriefly } from '../host/notifications';
-import type { NoteIndex } from '../notes/noteIndex';
-import type { NoteResolver } from '../notes/noteResolver';
+import type { PanelChannel } from '../host/panelChannel';
+import { noteOrExplain } from '../notes/noteArgument';
+import type { Notes } from '../notes/noteIndex';
+import { playForUser } from '../playback/outcome';
 import { isUnderWay, type Playback } from '../playback/playback';
-import { playForUser } from '../playback/playForUser';
-import type { NoteSaver } from '../recording/noteSaver';
-import type { NoteStore } from '../notes/noteStore';
-import type { PanelView } from '../host/panelView';
 import { Follower } from './follower';
-import { offerToRemoveCues } from '../recording/removalOffer';
+import { playAll } from './playAll';
 
 const { l10n } = vscode;
 
-interface Dependencies {
-  view: PanelView;
-  store: NoteStore;
-  playback: Playback;
-  resolver: NoteResolver;
-  index: NoteIndex;
-  saver: NoteSaver;
-}
-
-export function registerCues({ view, store, playback, resolver, index, saver }: Dependencies): vscode.Disposable {
+export function registerTours(notes: Notes, playback: Playback, view: PanelChannel): vscode.Disposable {
   const { registerCommand } = vscode.commands;
-  const follower = new Follower(playback, index);
+  const follower = new Follower(playback, notes.index);
   return vscode.Disposable.from(
     follower,
     registerStatus(follower, playback, view),
-    saver.onDidSave((saved) => offerToRemoveCues(store, saved)),
+    registerCommand('voiceAnnotation.playAll', (argument: unknown) => {
+      // A menu passes a file, or the tree's node for one.
+      const file = (argument as { file?: unknown } | undefined)?.file ?? argument;
+      void playAll(notes, playback, file instanceof vscode.Uri || file === 'workspace' ? file : undefined);
+    }),
     registerCommand('voiceAnnotation.follow', async (argument: unknown) => {
-      const found = await resolver.note(argument);
+      const found = await noteOrExplain(notes, argument);
       if (!found) return;
       if (!found.stored.note.tags.cues?.length) showBriefly(l10n.t('This note points at no other code.'));
       await playForUser(playback, found.stored, found.reference);
@@ -44,7 +37,7 @@ export function registerCues({ view, store, playback, resolver, index, saver }: 
 }
 
 /** Tells the player, the status bar and the Command Palette what following offers now. */
-function registerStatus(follower: Follower, playback: Playback, view: PanelView): vscode.Disposable {
+function registerStatus(follower: Follower, playback: Playback, view: PanelChannel): vscode.Disposable {
   const item = vscode.window.createStatusBarItem('voiceAnnotation.following', vscode.StatusBarAlignment.Left);
   item.name = l10n.t('Follow along');
   const setCanResume = contextKey('canResumeFollowing');

@@ -1,6 +1,6 @@
 import { toBase64, utf8 } from '../../core/basics/bytes';
-import workletSource from './capture.worklet?script';
 import type { Block, Device, Microphone, MicrophoneRequest, SampleSource } from './sampleSource';
+import workletSource from './capture.worklet?script';
 
 /** The last word is still on its way through the device and the audio thread when Stop is clicked. */
 const TAIL_MS = 200;

@@ -1,49 +1,49 @@
-import { useSignal } from '@preact/signals';
 import * as l10n from '@vscode/l10n';
 import type { JSX } from 'preact';
-import type { FromView, MessageOf, ToView } from '../../core/protocol/messages';
+import type { Details } from '../../core/protocol/messages';
 import { Button } from '../controls/Button';
 import { DetailsFields } from '../controls/DetailsFields';
+import type { Edit, Edits } from './edits';
 
-interface Props {
-  request: MessageOf<ToView, 'edit'>;
-  post: (message: FromView) => void;
-}
-
-export function EditForm({ request, post }: Props): JSX.Element {
-  const details = useSignal(request.details);
-  const keepsCues = useSignal(true);
-  const save = (): void =>
-    post({ type: 'edited', requestId: request.requestId, details: details.value, removesCues: !keepsCues.value });
+export function EditForm({ edits, edit }: { edits: Edits; edit: Edit }): JSX.Element {
+  const { key, cuePaths } = edit;
+  const details = (): Details => (edits.find(key) ?? edit).details;
+  const waiting = edits.open.value.at(-2);
   // A webview's sandbox may refuse to submit a form.
-  const saveOnEnter = ({ key, target, isComposing }: KeyboardEvent): void => {
-    if (key === 'Enter' && !isComposing && target instanceof HTMLInputElement) save();
+  const saveOnEnter = ({ key: pressed, target, isComposing }: KeyboardEvent): void => {
+    if (pressed === 'Enter' && !isComposing && target instanceof HTMLInputElement) edits.save(key);
   };
   return (
     <section class="edit stack" aria-label={l10n.t('Edit voice note')} onKeyDown={saveOnEnter}>
-      <DetailsFields
-        takesFocus
-        details={() => details.value}
-        onChange={(changes) => (details.value = { ...details.value, ...changes })}
-      />
-      {request.cuePaths.length > 0 && (
-        <label class="check">
-          <input
-            type="checkbox"
-            checked={keepsCues.value}
-            onChange={(event) => (keepsCues.value = event.currentTarget.checked)}
-          />
-          {l10n.t('Keep the cues, which hold a few lines of: {0}', request.cuePaths.join(', '))}
-        </label>
+      {waiting && (
+        <p class="notice" role="status">
+          {l10n.t(
+            'Your unsaved changes to "{0}" are kept, and come back when this form closes.',
+            waiting.details.title || l10n.t('Voice note'),
+          )}
+        </p>
       )}
-      <div class="actions row">
-        <Button look="primary" icon="save" label={l10n.t('Save changes')} onClick={save} />
-        <Button label={l10n.t('Cancel')} onClick={() => post({ type: 'action', action: 'cancelEdit' })} />
-        <Button
-          look="link"
-          label={l10n.t('Record it again')}
-          onClick={() => post({ type: 'action', action: 'recordAgain' })}
+      <fieldset class="stack" disabled={edit.isSaving}>
+        <DetailsFields
+          takesFocus
+          details={details}
+          onChange={(changes) => edits.change(key, { details: { ...details(), ...changes } })}
         />
+        {cuePaths.length > 0 && (
+          <label class="check">
+            <input
+              type="checkbox"
+              checked={edit.keepsCues}
+              onChange={(event) => edits.change(key, { keepsCues: event.currentTarget.checked })}
+            />
+            {l10n.t('Keep the cues, which hold a few lines of: {0}', cuePaths.join(', '))}
+          </label>
+        )}
+      </fieldset>
+      <div class="actions row">
+        <Button look="primary" icon="save" label={l10n.t('Save changes')} onClick={() => edits.save(key)} />
+        <Button label={l10n.t('Cancel')} onClick={() => edits.close(key)} />
+        <Button look="link" label={l10n.t('Record it again')} onClick={() => edits.close(key, 'recordAgain')} />
       </div>
     </section>
   );

@@ -1,9 +1,9 @@
 import * as l10n from '@vscode/l10n';
 import type { JSX } from 'preact';
 import { Button } from '../controls/Button';
-import { EditForm } from './EditForm';
 import { PlayerPanel } from '../player/PlayerPanel';
 import { RecorderPanel } from '../recorder/RecorderPanel';
+import { EditForm } from './EditForm';
 import { TabGuide } from './TabGuide';
 import type { ViewModel } from './viewModel';
 
@@ -12,13 +12,13 @@ export function View({ model }: { model: ViewModel }): JSX.Element {
   const route = model.route.value;
   const recorder = model.recorder.value;
   const note = player.note.value;
-  const editRequest = model.editRequest.value;
+  const edit = model.edits.open.value.at(-1);
   // A finished note makes way for recording; one that the user plays meanwhile does not.
   const showsPlayer =
     note && (route === 'none' || !['stopped', 'ended', 'failed'].includes(player.output.status.value));
   return (
     <main class="sections">
-      {showsPlayer && !editRequest && <PlayerPanel player={player} note={note} act={(action) => model.act(action)} />}
+      {showsPlayer && !edit && <PlayerPanel player={player} note={note} act={(action) => model.act(action)} />}
       {route === 'tab' && <TabGuide model={model} />}
       {route === 'view' && recorder && (
         <div class="stack">
@@ -29,8 +29,8 @@ export function View({ model }: { model: ViewModel }): JSX.Element {
           </div>
         </div>
       )}
-      {editRequest && <EditForm key={editRequest.requestId} request={editRequest} post={model.post} />}
-      {route === 'none' && !note && !editRequest && (
+      {edit && <EditForm key={edit.key} edits={model.edits} edit={edit} />}
+      {route === 'none' && !note && !edit && (
         <div class="stack">
           <p>{l10n.t('Hover a 📢 marker in your code to hear its note, or record one at the cursor.')}</p>
           <div class="row">

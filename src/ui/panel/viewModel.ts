@@ -6,6 +6,7 @@ import { download } from '../controls/download';
 import { Player } from '../player/player';
 import { createBrowserRecorder } from '../recorder/browserRecorder';
 import type { Recorder } from '../recorder/recorder';
+import { Edits } from './edits';
 
 /** The state of the view, changed by the extension's messages. */
 export class ViewModel {
@@ -14,11 +15,12 @@ export class ViewModel {
   readonly recorderOptions = signal(decodeRecorderOptions(''));
   /** Made on first use, and kept so that a take outlives the wait that it began in. */
   readonly recorder = signal<Recorder | undefined>(undefined);
-  readonly editRequest = signal<MessageOf<ToView, 'edit'> | undefined>(undefined);
+  readonly edits: Edits;
   private readonly conversions = new Map<number, AbortController>();
 
   constructor(readonly post: (message: FromView) => void) {
     this.player = new Player(post);
+    this.edits = new Edits(post);
   }
 
   act(action: Action): void {
@@ -46,14 +48,16 @@ export class ViewModel {
       case 'saveResult':
         return this.recorder.value?.takes.confirmSave(message.id, message.isSaved);
       case 'edit':
-        return void (this.editRequest.value = message);
-      case 'closeEditor':
-        return void (this.editRequest.value = undefined);
+        this.edits.begin(message);
+        return this.post({ type: 'done', requestId: message.requestId });
+      case 'editResult':
+        return this.edits.confirm(message);
       case 'download':
-        return download(message.name, message.file);
+        download(message.name, message.file);
+        return this.post({ type: 'done', requestId: message.requestId });
       case 'convert':
         return void this.convert(message);
-      case 'cancelConversion':
+      case 'cancel':
         return this.conversions.get(message.requestId)?.abort();
     }
   }
@@ -84,7 +88,7 @@ export class ViewModel {
     this.conversions.set(requestId, cancellation);
     const result = await convert(
       request,
-      (fraction) => this.post({ type: 'conversionProgress', requestId, fraction }),
+      (fraction) => this.post({ type: 'progress', requestId, fraction }),
       cancellation.signal,
     );
     this.conversions.delete(requestId);

@@ -1,8 +1,8 @@
 import { useComputed } from '@preact/signals';
 import * as l10n from '@vscode/l10n';
 import type { JSX } from 'preact';
-import { cueIndexAt } from '../../core/cues/cue';
 import { formatDuration } from '../../core/basics/format';
+import { cueIndexAt } from '../../core/cues/cue';
 import type { Action, PlayerNote } from '../../core/protocol/messages';
 import { Button } from '../controls/Button';
 import type { Player } from './player';

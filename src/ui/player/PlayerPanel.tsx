@@ -3,8 +3,8 @@ import type { JSX } from 'preact';
 import { formatDuration } from '../../core/basics/format';
 import { type Action, type PlayerNote, SPEEDS } from '../../core/protocol/messages';
 import { Button, Icon } from '../controls/Button';
-import { Waveform } from '../controls/Waveform';
 import { PictureList } from '../controls/PictureList';
+import { Waveform } from '../controls/Waveform';
 import { ChapterMarks, Chapters } from './Chapters';
 import type { Player } from './player';
 

@@ -11,8 +11,8 @@ import {
   type ToView,
 } from '../../core/protocol/messages';
 import { convert } from '../audio/convert';
-import { canStream, StreamedMp3 } from '../audio/streamedMp3';
 import { AudioOutput } from '../audio/output';
+import { canStream, StreamedMp3 } from '../audio/streamedMp3';
 
 /** Decoding a whole note only to draw it is not worth more memory than this takes. */
 const MAX_DURATION_TO_DRAW_MS = 5 * 60_000;

@@ -2,8 +2,9 @@ import * as l10n from '@vscode/l10n';
 import type { JSX } from 'preact';
 import { useState } from 'preact/hooks';
 import { formatDateTime, formatDuration } from '../../core/basics/format';
+import { KEPT_DAYS } from '../../core/basics/limits';
 import { Button } from '../controls/Button';
-import { durationOf, KEPT_DAYS, type Take } from './take';
+import { durationOf, type Take } from './take';
 import { ReplayButton, TakeActions } from './TakeActions';
 import type { Takes } from './takes';
 

@@ -1,8 +1,9 @@
 import * as l10n from '@vscode/l10n';
 import type { ComponentChildren, JSX } from 'preact';
+import { KEPT_DAYS } from '../../core/basics/limits';
 import { Button } from '../controls/Button';
 import { pasteKeys } from '../controls/pasteKeys';
-import { KEPT_DAYS, type Take } from './take';
+import type { Take } from './take';
 import type { Takes } from './takes';
 
 interface Props {

@@ -1,13 +1,10 @@
 import type { Bytes } from '../../core/basics/bytes';
+import { DAY_MS, KEPT_DAYS } from '../../core/basics/limits';
 import { joinSpans } from '../../core/cues/spans';
 import { createNoteFile } from '../../core/note/noteFile';
 import { toPeaks } from '../../core/note/peaks';
-import type { Parcel } from '../../core/protocol/parcel';
 import type { Details } from '../../core/protocol/messages';
-
-/** A tab cannot know that its parcel was pasted, nor that a Discard was meant. */
-export const KEPT_DAYS = 30;
-const DAY_MS = 24 * 60 * 60_000;
+import type { Parcel } from '../../core/protocol/parcel';
 
 export interface TakeDetails extends Details {
   author: string;
