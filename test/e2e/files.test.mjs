@@ -155,14 +155,6 @@ describe("every ordinary file, on a file system like github.dev's", () => {
       return file;
     }
 
-    async function explorerRow(name) {
-      await wb.workspace.execute('workbench.files.action.refreshFilesExplorer');
-      await wb.workspace.execute('workbench.files.action.collapseExplorerFolders');
-      await wb.page.locator('.explorer-folders-view').hover();
-      await wb.page.mouse.wheel(0, -2000);
-      return wb.page.getByRole('treeitem', { name });
-    }
-
     it('a 48 kHz WAV from the file picker, with progress', async () => {
       await importByPicker('memo.wav', wav(tone(700, 40, { sampleRateHz: 48_000 }), 48_000));
       await wb.notification('Importing memo.wav');
@@ -172,21 +164,14 @@ describe("every ordinary file, on a file system like github.dev's", () => {
     it("an MP3 from the Explorer's menu, without encoding it again", async () => {
       const mp3 = toneMp3(550, 2);
       await wb.workspace.write({ 'a-memo.mp3': mp3 });
-      await (await explorerRow('a-memo.mp3')).click({ button: 'right' });
+      await (await wb.explorerRow('a-memo.mp3')).click({ button: 'right' });
       await wb.chooseFromMenu('Import Audio as Voice Note');
       assert.deepEqual((await assertImported(550, 2)).subarray(-mp3.length), mp3);
     });
 
     it('a FLAC by a Shift-drop into the editor', async () => {
       await wb.workspace.write({ 'a-memo.flac': fixture('tone.flac') });
-      await (await explorerRow('a-memo.flac')).hover();
-      const { x, y } = await wb.pointAt('code');
-      await wb.page.mouse.down();
-      await wb.page.mouse.move(x - 200, y + 50, { steps: 3 });
-      await wb.page.keyboard.down('Shift');
-      await wb.page.mouse.move(x, y, { steps: 5 });
-      await wb.page.mouse.up();
-      await wb.page.keyboard.up('Shift');
+      await wb.dropFromExplorer('a-memo.flac', 'code');
       await assertImported(660, 3);
     });
 

@@ -29,7 +29,7 @@ describe('playing', () => {
   });
 
   it('plays the hovered note and leaves the focus in the editor', async () => {
-    assert.match(await wb.hoverAndHear('voice_annotation_1', 440), /Playing/);
+    assert.match(await wb.hoverAndHear('voice_annotation_1', 440), /Playing|Starting the player/);
     await wb.screenshot('first hover');
     await wb.page.keyboard.type('Z');
     await eventually(async () => assert.match(await wb.workspace.text(), /^fiZrst/));
@@ -145,9 +145,10 @@ describe("under desktop VS Code's autoplay policy", () => {
   it('needs one click, which plays the waiting note whatever the mouse crossed', async () => {
     await wb.open('code.py');
     await wb.click('first');
-    const hover = await wb.hover('voice_annotation_1');
-    assert.match(hover, /Enable sound/);
-    assert.doesNotMatch(hover, /Playing/);
+    await eventually(async () => {
+      const hover = await wb.hover('voice_annotation_1');
+      return /Enable sound/.test(hover) && !/Playing/.test(hover);
+    });
     await wb.screenshot('enable sound');
     await wb.moveTo('plain');
     await wb.ears.hearOnlySilence(PAST_THE_GRACE_MS);

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { toneNote } from '../support/audio.mjs';
+import { storedCues } from '../support/cues.mjs';
 import { enableWorkspaceTrust, openLocalFolder } from '../support/localFolder.mjs';
 import { eventually } from '../support/wait.mjs';
 import { useWorkbench } from '../support/workbench.mjs';
@@ -11,7 +12,7 @@ const MARKED = '\n\n\n\n\n\n# voice_annotation_1\n';
 describe('a window that starts with no folder', () => {
   const wb = useWorkbench({ host: {} });
 
-  it("offers a note as a download, then keeps each root's notes apart once it has several", async () => {
+  it("offers a note as a download, then keeps each root's notes and code apart once it has several", async () => {
     await wb.workspace.execute('workbench.action.files.newUntitledFile');
     await wb.copyParcel('9', NOTE);
     await wb.paste();
@@ -41,9 +42,22 @@ describe('a window that starts with no folder', () => {
       await wb.open(file);
       await wb.hoverAndHear('voice_annotation_1', hz);
     }
-    await wb.copyParcel('20', NOTE);
+
+    await (await wb.recorderTab()).page.close();
+    await wb.page.bringToFront();
+    const startMs = Date.now();
+    for (const file of ['repo://hub/one/private.py', 'repo://hub/two/shown.py']) {
+      await wb.open(file, 'code = 1\n');
+      await wb.ears.hearSilence();
+      await wb.ears.hearOnlySilence(1000);
+    }
+    await wb.copyParcel('20', toneNote(440, { seconds: 1, spans: [{ startMs, durationMs: Date.now() - startMs }] }));
     await wb.paste();
-    assert.deepEqual((await wb.savedNote('repo://hub/two/mp3')).file, NOTE);
+    const cues = await storedCues((await wb.savedNote('repo://hub/two/mp3')).file);
+    assert.deepEqual(
+      cues.map(({ path }) => path).filter((path) => path !== 'b.py'),
+      ['shown.py'],
+    );
   });
 });
 
@@ -80,8 +94,10 @@ describe('a browser that blocks third-party cookies', () => {
     files: { 'a.py': MARKED, '.voice-annotations/1.mp3': NOTE },
   });
 
-  it('is named in the hover as the reason for the silence', async () => {
+  it('shows the card without waiting for the player, and then names the reason for the silence', async () => {
     await wb.open('a.py');
+    assert.match(await wb.hover('voice_annotation_1'), /Starting the player/);
+    await eventually(() => wb.notification('third-party cookies are the usual reason'));
     assert.match(await wb.hover('voice_annotation_1'), /third-party cookies are the usual reason/);
   });
 });

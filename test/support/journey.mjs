@@ -28,7 +28,8 @@ async function recordAndHover(wb) {
   await wb.page.keyboard.press('ControlOrMeta+s');
   await eventually(async () => assert.equal(Buffer.from(await wb.workspace.read('journey.py')).toString(), note.text));
   const hoverAndAllow = async () => {
-    const hover = await wb.hover(note.marker);
+    let hover;
+    await eventually(async () => !(hover = await wb.hover(note.marker)).includes('Starting the player'));
     if (wb.mayBlockSound && hover.includes('Enable sound')) await wb.clickInView('Enable sound');
   };
   await Promise.all([hoverAndAllow(), wb.ears.hear(JOURNEY_HZ)]);

@@ -123,6 +123,27 @@ export class WorkbenchUi {
     });
   }
 
+  async explorerRow(name) {
+    await this.workspace.execute('workbench.files.action.refreshFilesExplorer');
+    await this.workspace.execute('workbench.files.action.collapseExplorerFolders');
+    await this.page.locator('.explorer-folders-view').hover();
+    await this.page.mouse.wheel(0, -2000);
+    return this.page.getByRole('treeitem', { name });
+  }
+
+  /** Drags a file onto `text` in the editor, with Shift held. */
+  async dropFromExplorer(name, text) {
+    const { mouse, keyboard } = this.page;
+    await (await this.explorerRow(name)).hover();
+    const { x, y } = await this.pointAt(text);
+    await mouse.down();
+    await mouse.move(x - 200, y + 50, { steps: 3 });
+    await keyboard.down('Shift');
+    await mouse.move(x, y, { steps: 5 });
+    await mouse.up();
+    await keyboard.up('Shift');
+  }
+
   async chooseFromMenu(label) {
     const item = this.page.getByRole('menuitem', { name: label }).first();
     // A menu ignores a click that comes at once after it opens.

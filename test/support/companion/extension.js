@@ -31,6 +31,8 @@ class RepositoryFileSystem {
   async readDirectory(uri) {
     const { entries } = this.find(await this.call('readDirectory', uri));
     if (!entries) throw FileSystemError.FileNotADirectory(uri);
+    // What VS Code answers for a failed listing of any file system outside this extension host.
+    if (this.isFaulty('emptyListing', uri.path)) return [];
     return [...entries].map(([name, node]) => [name, node.entries ? FileType.Directory : FileType.File]);
   }
 
@@ -96,9 +98,12 @@ class RepositoryFileSystem {
     this.calls.push({ operation, path, round: this.answeredCount });
     if (this.delayMs) await new Promise((resolve) => setTimeout(resolve, this.delayMs));
     this.answeredCount++;
-    const isFaulty = this.faults.some((fault) => fault.operation === operation && new RegExp(fault.pattern).test(path));
-    if (isFaulty) throw FileSystemError.NoPermissions('access denied');
+    if (this.isFaulty(operation, path)) throw FileSystemError.NoPermissions('access denied');
     return path;
+  }
+
+  isFaulty(operation, path) {
+    return this.faults.some((fault) => fault.operation === operation && new RegExp(fault.pattern).test(path));
   }
 }
 
