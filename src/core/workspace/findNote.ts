@@ -1,6 +1,6 @@
 import { messageOf } from '../basics/format';
 import { childOf, innermostOf, isSameLocation, type Location } from '../basics/location';
-import { noteFileName, noteFilesById } from '../note/noteId';
+import { noteFileName, noteFilesById, spareFileName } from '../note/noteId';
 import type { Entry, FileSystem } from './fileSystem';
 import { type FolderProblem, foldersToSearch } from './noteFolders';
 import {
@@ -50,8 +50,13 @@ export async function findSummary(
   return 'id' in found ? summarizeNote(workspace, found) : found;
 }
 
-async function usualFile(files: FileSystem, id: string, folder: Location): Promise<NoteFile | undefined> {
-  const uri = childOf(folder, noteFileName(id));
+async function usualFile(
+  files: FileSystem,
+  id: string,
+  folder: Location,
+  name = noteFileName(id),
+): Promise<NoteFile | undefined> {
+  const uri = childOf(folder, name);
   const stat = await files.stat(uri).catch(() => undefined);
   return stat && stat.kind !== 'folder' ? { id, uri } : undefined;
 }
@@ -61,7 +66,12 @@ async function listedFile({ files, roots }: Workspace, id: string, folder: Locat
   try {
     const entries = await files.list(folder);
     if (!entries) return missing;
-    if (entries.length === 0) return (await usualFile(files, id, folder)) ?? missing;
+    if (entries.length === 0)
+      return (
+        (await usualFile(files, id, folder)) ??
+        (await usualFile(files, id, folder, spareFileName(noteFileName(id)))) ??
+        missing
+      );
     const names =
       namesById.get(entries) ?? noteFilesById(entries.flatMap(({ name, kind }) => (kind === 'folder' ? [] : name)));
     namesById.set(entries, names);

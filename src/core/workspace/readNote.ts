@@ -86,6 +86,7 @@ async function readWholeCopy<T extends NoteDetails>(
   const first = await read(uri);
   if ('note' in first ? !first.note.isCutShort : !['missing', 'empty', 'not-audio'].includes(first.kind)) return first;
   const spare = await read(spareOf(uri));
+  if ('kind' in spare && spare.kind === 'unreadable') return spare;
   return 'note' in spare && (!spare.note.isCutShort || !('note' in first)) ? spare : first;
 }
 

@@ -3,7 +3,6 @@ import {
   ancestorsOf,
   baseName,
   innermostOf,
-  isInside,
   type Location,
   locationKey,
   parentOf,
@@ -51,14 +50,16 @@ export async function rescan(workspace: Workspace, result: Scan, uri: Location):
 
   for (const each of ancestorsOf(uri)) {
     const project = parentOf(each);
-    if (marksProject(baseName(each)) && isInside(project, root))
+    // A folder that the scan has not entered is ignored, or is new and has yet to be read.
+    if (marksProject(baseName(each)) && result.folders.has(locationKey(project)))
       result.folders.set(locationKey(project), { uri: project, isProject: true });
   }
   result.unread.delete(changed);
-  if (!result.sources.delete(changed) && !stat) {
+  if (!result.sources.delete(changed) && (!stat || result.folders.has(changed))) {
     for (const known of [result.sources, result.folders, result.unread])
       for (const key of known.keys()) if (key.startsWith(changed)) known.delete(key);
   }
+  if (stat?.kind === 'folder' && stat.isLink) return;
   const state = stat && (await rulesUnlessIgnored(workspace.files, root, uri, stat.kind === 'folder'));
   if (stat && state) await walk(workspace, [{ uri, kind: stat.kind, state }], visitorFor(workspace, result, {}));
 }
@@ -77,7 +78,7 @@ function visitorFor(
         : rules;
     },
     choose(uri, { kind, isLink }, rules) {
-      const isPassedOver = kind === 'folder' && (isLink || baseName(uri) === 'node_modules');
+      const isPassedOver = (kind === 'folder' && isLink) || baseName(uri) === 'node_modules';
       return isPassedOver || isIgnored(rules, uri.path, kind === 'folder') ? undefined : rules;
     },
     visit(uri, bytes) {

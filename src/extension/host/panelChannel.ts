@@ -65,8 +65,9 @@ export class PanelChannel {
     content: Omit<MessageOf<ToView, Type>, 'type' | 'requestId'>,
     { timeoutMs = ANSWER_TIMEOUT_MS, signal, onProgress }: RequestOptions = {},
   ): Promise<Answer<Type> | RequestFailure> {
-    if (!(await this.start())) return 'not-ready';
+    const ready = await this.start();
     if (signal?.aborted) return 'cancelled';
+    if (!ready) return 'not-ready';
     const requestId = ++this.lastRequestId;
     const listeners: Disposable[] = [];
     let timer: ReturnType<typeof setTimeout> | undefined;

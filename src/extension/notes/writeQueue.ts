@@ -82,6 +82,7 @@ export class WriteQueue {
   delete(file: NoteFile): Promise<void> {
     return this.inTurn(async () => {
       const current = await readNote(this.dependencies.look(), file);
+      if (current.kind === 'unreadable') throw new Error(this.dependencies.describe(current));
       if (current.kind === 'note') await this.deleteLeftovers(current);
       const { uri } = current.kind === 'note' ? current : file;
       await this.dependencies.files.delete(uri, { toTrash: true }).finally(() => this.dependencies.onChange(uri));
@@ -103,10 +104,11 @@ export class WriteQueue {
         await files.move(aside, uri).catch(() => undefined);
         throw error;
       }
-      await files.delete(aside).catch(() => undefined);
-      // An old copy that is left is harmless, unless it has the name that readers prefer.
-      if (baseName(uri).startsWith(MARKER_PREFIX) && aside === spare && (await files.stat(spare)))
-        await files.delete(spare);
+      await files.delete(aside).catch(async () => {
+        // An old copy that is left is harmless, unless it has the name that readers prefer.
+        if (baseName(uri).startsWith(MARKER_PREFIX) && aside === spare && (await files.stat(spare)))
+          await files.delete(spare);
+      });
     }).finally(() => this.dependencies.onChange(spare));
   }
 
@@ -132,7 +134,11 @@ export class WriteQueue {
     const { files } = this.dependencies;
     await files.move(draft, uri).catch(async (error) => {
       const arrived = await files.read(uri).catch(() => undefined);
-      if (!arrived || !equalBytes(arrived, bytes)) throw error;
+      if (arrived && equalBytes(arrived, bytes)) return;
+      // Only a part of our own copy goes: anything else was put there by another window.
+      if (arrived && equalBytes(arrived, bytes.subarray(0, arrived.length)))
+        await files.delete(uri).catch(() => undefined);
+      throw error;
     });
   }
 
