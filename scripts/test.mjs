@@ -5,6 +5,7 @@ import { parseArgs } from 'node:util';
 import Mocha from 'mocha';
 import { ensureBrowser } from './lib/browser.mjs';
 import { ROOT } from './lib/host.mjs';
+import { enterNamespace } from './lib/namespace.mjs';
 
 const { values, positionals } = parseArgs({ options: { grep: { type: 'string' } }, allowPositionals: true });
 const isWanted = (file) =>
@@ -16,7 +17,10 @@ const files = ['test/e2e', 'test/unit', ...optional]
   .filter((file) => file.endsWith('.test.mjs') && isWanted(file));
 const wantsHostTests = isWanted('test/host');
 
-if (wantsHostTests || files.some((file) => file.startsWith('test/e2e'))) ensureBrowser();
+if (wantsHostTests || files.some((file) => !file.startsWith('test/unit'))) {
+  ensureBrowser();
+  enterNamespace();
+}
 
 // A browser spends much of its time waiting for sound, so two keep even two cores busy.
 const jobs = Number(process.env.TEST_JOBS ?? 2);
@@ -32,7 +36,7 @@ const mocha = new Mocha({
 const SLOW = /takes|saving|hosts|windows|cues/;
 for (const file of files.toSorted((a, b) => SLOW.test(b) - SLOW.test(a))) mocha.addFile(path.join(ROOT, file));
 if (!mocha.options.parallel) await mocha.loadFilesAsync();
-const { passes, failures } = await new Promise((resolve) => {
+const { passes, failures, pending } = await new Promise((resolve) => {
   const runner = mocha.run(() => resolve(runner.stats));
 });
 const inHost = wantsHostTests
@@ -40,5 +44,5 @@ const inHost = wantsHostTests
   : { passes: 0, failures: 0 };
 
 const [passed, failed] = [passes + inHost.passes, failures + inHost.failures];
-console.log(`${passed} passed, ${failed} failed`);
+console.log(`${passed} passed, ${failed} failed${pending > 0 ? `, ${pending} skipped` : ''}`);
 process.exit(failed === 0 && passed > 0 ? 0 : 1);

@@ -2,6 +2,7 @@
 import { execFileSync } from 'node:child_process';
 import os from 'node:os';
 import { ensureBrowser } from '../../scripts/lib/browser.mjs';
+import { enterNamespace } from '../../scripts/lib/namespace.mjs';
 import * as editing from './editing.mjs';
 import * as playing from './playing.mjs';
 import * as recording from './recording.mjs';
@@ -13,6 +14,9 @@ if (!names.every((name) => name in benchmarks)) {
   console.error(`The benchmarks are: ${Object.keys(benchmarks).join(', ')}.`);
   process.exit(1);
 }
+
+ensureBrowser();
+enterNamespace();
 
 const browser =
   process.platform === 'win32'

@@ -161,7 +161,8 @@ describe('cues', () => {
     it('can be paused, stopped and saved from floating controls', async () => {
       await wb.open('floating.py', 'code = 1\n');
       const recorder = await wb.recorderTab();
-      const [page] = await Promise.all([wb.context.waitForEvent('page'), recorder.start(1)]);
+      await recorder.start(1);
+      const [page] = await Promise.all([wb.context.waitForEvent('page'), recorder.click('Float the controls')]);
       const floating = new RecorderUi(page);
       await floating.click('Pause');
       await recorder.button('Resume').waitFor();

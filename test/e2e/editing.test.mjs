@@ -82,10 +82,8 @@ describe('writing and changing notes', () => {
       await recorder.button(name).and(recorder.page.locator(':focus')).waitFor();
       await keyboard.press('Enter');
     };
-    await pressOn('Record');
     await recorder.untilSeconds(3);
     await pressOn('Stop');
-    await pressOn('Save to project');
     await recorder.shows('Go back to the editor');
     await wb.paste();
     await wb.savedNote();

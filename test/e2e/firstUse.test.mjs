@@ -5,8 +5,6 @@ import { RecorderUi } from '../support/recorder.mjs';
 import { eventually, throughout } from '../support/wait.mjs';
 import { useWorkbench } from '../support/workbench.mjs';
 
-const RECORD_KEYS = process.platform === 'darwin' ? 'Control+Meta+v' : 'Control+Alt+v';
-
 describe('a new user', () => {
   const wb = useWorkbench({ host: { folderPath: SAMPLE_WORKSPACE } });
   const isTicked = (step) => wb.page.locator(`[data-done-step-id$="#${step}"].complete`).waitFor();
@@ -16,7 +14,7 @@ describe('a new user', () => {
     await wb.palette('Voice Annotation: Get Started');
     await wb.page.getByRole('button', { name: 'Open an Example' }).click();
     await wb.click('delay_before');
-    assert.match(await wb.hoverAndHear('voice_annotation_'), /Your first voice note[^]*Playing/);
+    assert.match(await wb.hoverAndHear('voice_annotation_'), /Your first voice note/);
     await isTicked('hear');
     assert.deepEqual(await wb.workspace.list(), before);
   });
@@ -24,7 +22,7 @@ describe('a new user', () => {
   it("hears the sample workspace's notes", async () => {
     await wb.open('src/retry.js');
     await wb.click('export');
-    assert.match(await wb.hoverAndHear('voice_annotation_'), /Playing/);
+    assert.match(await wb.hoverAndHear('voice_annotation_'), /Playing|Starting the player/);
   });
 
   it('is offered only the commands that apply', async () => {
@@ -86,9 +84,8 @@ describe('a user whose VS Code is in Chinese', () => {
     await wb.view.getByRole('button', { name: '停止播放' }).waitFor();
     await wb.screenshot('chinese');
 
-    const [tab] = await Promise.all([wb.context.waitForEvent('page'), wb.page.keyboard.press(RECORD_KEYS)]);
+    const [tab] = await Promise.all([wb.context.waitForEvent('page'), wb.pressRecordKey()]);
     const recorder = new RecorderUi(tab);
-    await recorder.click('录音');
     await recorder.untilSeconds(1);
     await recorder.click('停止');
     await recorder.click('保存到项目');

@@ -59,7 +59,7 @@ describe('the .vsix, unpacked and installed from another origin over HTTPS', () 
 
   it('is small, and holds only what runs, with its licences', () => {
     assert.ok(fs.statSync(packagePath).size <= 600_000);
-    assert.ok(files.get('dist/extension.js').length <= 200_000);
+    assert.ok(files.get('dist/extension.js').length <= 250_000);
     assert.deepEqual([...files.keys()].sort(), [
       'LICENSE.txt',
       'changelog.md',

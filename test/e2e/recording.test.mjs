@@ -100,7 +100,7 @@ describe('recording in a tab', () => {
 
   const starts = {
     "the editor's title bar": () => wb.page.locator('.editor-actions').getByLabel('Record Voice Note').click(),
-    'the key binding': () => wb.page.keyboard.press(process.platform === 'darwin' ? 'Control+Meta+v' : 'Control+Alt+v'),
+    'the key binding': () => wb.pressRecordKey(),
     "the original's command id": () => wb.workspace.execute('vn.recording'),
   };
   for (const [name, start] of Object.entries(starts)) {

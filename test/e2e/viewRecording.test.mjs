@@ -35,14 +35,13 @@ describe('recording in the view, on a host that allows it the microphone', () =>
     await wb.hoverAndHear(marker, 620);
   });
 
-  it('goes on recording while the panel is hidden', async () => {
+  it('goes on recording while the panel is hidden, which the status bar shows and stops', async () => {
     await recorder.start(1);
     await wb.workspace.execute('workbench.action.closePanel');
     await recorder.untilSeconds(4);
     assert.equal(await wb.page.locator('.part.panel').isVisible(), false);
-    await wb.statusBar.getByText('Awaiting a recording').click();
-    await recorder.stop();
-    assert.ok((await saveAndDecode()).seconds >= 4);
+    await wb.statusBar.getByText(/Recording 0:/).click();
+    assert.ok((await decode((await wb.savedNote()).file)).seconds >= 4);
   });
 
   it('keeps a cancelled take on offer, and starts the next note empty', async () => {
@@ -51,10 +50,11 @@ describe('recording in the view, on a host that allows it the microphone', () =>
     await recorder.click('Cancel recording');
     await recorder.button('Cancel recording').waitFor({ state: 'hidden' });
     await wb.workspace.execute('voiceAnnotation.record');
-    await recorder.shows(/ · Cancelled · /);
+    await recorder.start(0);
     assert.equal(await wb.view.getByLabel('Title').inputValue(), '');
-    await recorder.click('Discard');
-    await recorder.shows('The take was discarded');
+    await recorder.stop();
+    await wb.view.getByText('Discarded takes').click();
+    await recorder.shows(/ · Cancelled · /);
     await wb.screenshot('view discarded');
   });
 

@@ -28,8 +28,14 @@ export class RecorderUi {
   }
 
   async start(seconds = 1, button = 'Record') {
-    await this.click(button);
-    await this.button('Stop').waitFor();
+    if (button !== 'Record') await this.click(button);
+    // A tab that the editor opened starts by itself.
+    await eventually(async () => {
+      if (button === 'Record' && !(await this.button('Stop').isVisible()))
+        await this.button(button).click({ timeout: 500 });
+      await this.button('Stop').waitFor({ timeout: 2000 });
+      return true;
+    });
     await this.untilSeconds(seconds);
   }
 

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { ROOT } from '../../scripts/lib/host.mjs';
+import { mayLink } from '../../scripts/lib/namespace.mjs';
 import { findMarkers } from '../../src/core/markers/marker.ts';
 import { packParcel } from '../../src/core/protocol/parcel.ts';
 import { launchBrowser, temporaryFolder } from './browser.mjs';
@@ -32,6 +33,7 @@ export function useWorkbench(options = {}, workbench = new Workbench()) {
 /** An unmodified VS Code Web in a real browser, driven by mouse and keys. */
 export class Workbench extends WorkbenchUi {
   earlierSettings = new Map();
+  recorderUrls = [];
 
   /** `host` takes the options of `@vscode/test-web`; with none, an empty folder is mounted. */
   async start({ files = {}, host = { folderPath: temporaryFolder() }, browser, prepare, install } = {}) {
@@ -42,6 +44,7 @@ export class Workbench extends WorkbenchUi {
     await this.page.goto(`${this.server.url}?payload=[["skipWelcome","true"]]`);
     await install?.(this);
     await this.connect();
+    if (!mayLink()) await this.workspace.configure('voiceAnnotation.linkMicrophone', false);
     await this.workspace.write(files);
     return this;
   }
@@ -78,6 +81,7 @@ export class Workbench extends WorkbenchUi {
   /** Closes tabs, editors and notifications, and ends playing and recording. */
   async clearDesk() {
     for (const tab of this.context.pages()) if (tab !== this.page) await tab.close();
+    await this.forgetTakes();
     await this.page.mouse.move(640, 4);
     await this.page.keyboard.press('Escape');
     await this.workspace.run(async ({ vscode }) => {
@@ -91,6 +95,18 @@ export class Workbench extends WorkbenchUi {
       }
     });
     await this.ears?.hearSilence();
+  }
+
+  /** A take that a closed tab has left would keep the next tab from starting by itself. */
+  async forgetTakes() {
+    for (const url of this.recorderUrls.splice(0)) {
+      const page = await this.context.newPage();
+      await page.goto(url, { waitUntil: 'commit' }).catch(() => undefined);
+      await page
+        .evaluate(() => new Promise((resolve) => (indexedDB.deleteDatabase('voice-annotation').onsuccess = resolve)))
+        .catch(() => undefined);
+      await page.close();
+    }
   }
 
   /** Opens a file, after writing `content` to it if that is given. */
@@ -120,8 +136,22 @@ export class Workbench extends WorkbenchUi {
   async recorderTab(action = () => this.palette('Record Voice Note')) {
     const [tab] = await Promise.all([this.context.waitForEvent('page', { timeout: 30_000 }), action()]);
     const recorder = new RecorderUi(tab);
-    await recorder.button('Record').waitFor();
+    await recorder.button('Record').or(recorder.button('Stop')).waitFor();
+    // Any address of that origin that is not the recorder, which would hold the database open.
+    this.recorderUrls = [...new Set([...this.recorderUrls, new URL('/package.json', tab.url()).href])];
     return recorder;
+  }
+
+  pressRecordKey() {
+    return this.page.keyboard.press(process.platform === 'darwin' ? 'Control+Meta+v' : 'Alt+n');
+  }
+
+  /** Another window on the same folder, in the same browser. */
+  async secondWindow() {
+    const other = Object.assign(new this.constructor(), this, { page: await this.context.newPage() });
+    await other.page.goto(this.page.url());
+    await other.connect();
+    return other;
   }
 
   async paste() {

@@ -46,7 +46,7 @@ describe('messages', () => {
 });
 
 describe("the recorder's options", () => {
-  const DEFAULTS = { project: '', destination: '', author: '', quality: 'speech', language: '' };
+  const DEFAULTS = { project: '', destination: '', author: '', quality: 'speech', language: '', token: '', offer: '' };
   const base64url = (text) => Buffer.from(text).toString('base64url');
 
   it('are the defaults when missing or broken', () => {

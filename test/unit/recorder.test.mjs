@@ -37,14 +37,14 @@ function openPage({ store = memoryStore(), deliver = async () => 'copied' } = {}
     download: () => undefined,
     deliver: (parcel) => (parcels.push(parcel), deliver()),
   });
-  const open = ({ sampleRateHz, onBlock, onUnplugged }) =>
+  const open = ({ sampleRateHz, onBlock, onLost }) =>
     new Promise((resolve, reject) => {
       const microphone = {
         isClosed: false,
         arrive: () => (resolve(microphone), settle()),
         fail: (error) => (reject(error), settle()),
         speak: (seconds) => onBlock({ samples: new Float32Array(seconds * sampleRateHz), endedAtMs: Date.now() }),
-        unplug: onUnplugged,
+        unplug: () => onLost('unplugged'),
         finish: async () => undefined,
         close: () => (microphone.isClosed = true),
       };

@@ -4,6 +4,7 @@ import { MAX_PICTURES, MB } from '../basics/limits';
 import { MP3_MIME_TYPE } from '../note/noteFile';
 import { isStorableId } from '../note/noteId';
 import { PICTURE_TYPES } from '../note/picture';
+import { HandshakeSchema } from './link';
 import { QualitySchema, RecorderOptionsSchema } from './recorderOptions';
 
 export const SPEEDS = [0.75, 1, 1.25, 1.5, 1.75, 2];
@@ -61,6 +62,24 @@ const RecordingRouteSchema = v.variant('route', [
 ]);
 export type RecordingRoute = v.InferOutput<typeof RecordingRouteSchema>;
 
+/** `holding`: linked, and the tab keeps the device open between takes. */
+const LinkStateSchema = v.picklist(['none', 'linked', 'holding']);
+export type LinkState = v.InferOutput<typeof LinkStateSchema>;
+
+const TakeStatusSchema = v.object({
+  state: v.picklist(['none', 'starting', 'recording', 'paused', 'finishing', 'stopped', 'silent']),
+  durationMs: amount,
+  /** From 0 to 255. */
+  level: amount,
+  /** Why it did not start, or stopped by itself. */
+  alert: v.string(),
+});
+export type TakeStatus = v.InferOutput<typeof TakeStatusSchema>;
+
+/** Each stops the take first. `save` leaves one with no sound unsaved. */
+const TakeCommandSchema = v.picklist(['save', 'saveAnyway', 'discard']);
+export type TakeCommand = v.InferOutput<typeof TakeCommandSchema>;
+
 const ConversionSchema = v.variant('outcome', [
   v.object({ outcome: v.literal('converted'), peaks: bytes, mp3: v.optional(bytes) }),
   v.object({ outcome: v.picklist(['undecodable', 'too-long']) }),
@@ -85,6 +104,11 @@ const ToViewSchema = v.variant('type', [
   message('unload', {}),
   message('following', { following: FollowingSchema }),
   message('recording', { recording: RecordingRouteSchema }),
+  message('startTake', { requestId }),
+  message('controlTake', { command: TakeCommandSchema }),
+  message('makeOffer', { requestId, token: v.string() }),
+  message('acceptAnswer', HandshakeSchema.entries),
+  message('releaseLink', {}),
   message('saveResult', { id: noteId, isSaved: v.boolean() }),
   /** `key` names the note's file, and comes back with whatever the user does in its form. */
   message('edit', { requestId, key: v.string(), details: DetailsSchema, cuePaths: v.array(v.string()) }),
@@ -105,6 +129,8 @@ const ActionSchema = v.picklist([
   'pointerEntered',
   'revealMarker',
   'record',
+  'startTake',
+  'showRecorder',
   'openTab',
   'savePage',
   'cancelRecording',
@@ -118,6 +144,9 @@ const FromViewSchema = v.variant('type', [
   message('action', { action: ActionSchema }),
   message('preferences', PreferencesSchema.entries),
   message('playback', { requestId, status: PlaybackStatusSchema, positionMs: amount, speed: amount }),
+  message('offer', { requestId, sdp: v.string() }),
+  message('link', { state: LinkStateSchema }),
+  message('take', { take: TakeStatusSchema }),
   message('save', { id: noteId, file: bytes }),
   message('edited', { key: v.string(), changes: v.partial(DetailsSchema), removesCues: v.boolean() }),
   message('editClosed', { key: v.string(), next: v.picklist(['editor', 'recordAgain', 'otherForm']) }),
@@ -135,7 +164,14 @@ export type FromView = v.InferOutput<typeof FromViewSchema>;
 export type MessageOf<Union, Type> = Extract<Union, { type: Type }>;
 
 /** The messages that the view must answer, each with the type of its answer. */
-export const ANSWERS = { play: 'playback', convert: 'conversion', edit: 'done', download: 'done' } as const;
+export const ANSWERS = {
+  play: 'playback',
+  convert: 'conversion',
+  edit: 'done',
+  download: 'done',
+  startTake: 'done',
+  makeOffer: 'offer',
+} as const;
 
 export function parseToView(data: unknown): ToView | undefined {
   return v.is(ToViewSchema, data) ? v.parse(ToViewSchema, data) : undefined;

@@ -21,6 +21,10 @@ export const RecorderOptionsSchema = v.object({
   author: optionalText,
   quality: v.fallback(QualitySchema, 'speech'),
   language: optionalText,
+  /** New each time that the editor opens the page, which then starts by itself, once. */
+  token: optionalText,
+  /** The panel's offer of a link, which only an answer with the token can take up. */
+  offer: optionalText,
 });
 export type RecorderOptions = v.InferOutput<typeof RecorderOptionsSchema>;
 

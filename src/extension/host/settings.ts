@@ -13,7 +13,7 @@ function asText(value: unknown): string | undefined {
 }
 
 /** For the settings that are on unless turned off. */
-export function isEnabled(name: 'playOnHover' | 'codeLens' | 'recordCues'): boolean {
+export function isEnabled(name: 'playOnHover' | 'codeLens' | 'recordCues' | 'linkMicrophone'): boolean {
   return section().get(name) !== false;
 }
 

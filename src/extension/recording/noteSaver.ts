@@ -65,6 +65,8 @@ export class NoteSaver {
 
   /** Never rejects: it ends in a note or a message. */
   async save(parcel: Parcel | ParcelProblem, arrival: Arrival): Promise<void> {
+    if (typeof parcel === 'object' && parcel.answer)
+      this.dependencies.view.post({ type: 'acceptAnswer', ...parcel.answer });
     try {
       await this.run(await this.prepare(parcel, arrival));
     } catch (error) {

@@ -1,22 +1,24 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../../core/basics/format';
-import type { RecordingRoute } from '../../core/protocol/messages';
+import { KEPT_DAYS } from '../../core/basics/limits';
+import type { LinkState, RecordingRoute, TakeCommand, TakeStatus } from '../../core/protocol/messages';
 import type { RecorderOptions } from '../../core/protocol/recorderOptions';
-import { folderToSave } from '../../core/workspace/noteFolders';
-import { isWritable, readAsset } from '../host/files';
-import { notify } from '../host/notifications';
+import { Emitter } from '../host/events';
+import { readAsset } from '../host/files';
+import { notify, showBriefly } from '../host/notifications';
 import type { PanelChannel } from '../host/panelChannel';
 import { describeRequestFailure } from '../host/panelView';
-import { quality } from '../host/settings';
-import { displayPath, fileBehind, toUri } from '../host/uris';
+import { isEnabled, quality } from '../host/settings';
 import type { NoteStore } from '../notes/noteStore';
-import { describeFolderProblem } from '../notes/problems';
 import type { Author } from './author';
-import type { Place } from './place';
-import { openRecorderTab, RECORDER_PAGE_NAME, recorderPage } from './recorderTab';
-import type { RecordingSession } from './recordingSession';
+import { type Place, placeAtCursor } from './place';
+import { openRecorderTab, RECORDER_PAGE_NAME, recorderOptionsFor, recorderPage } from './recorderTab';
+import type { RecordingSession, Wait } from './recordingSession';
 
 const { l10n } = vscode;
+/** A linked tab answers in milliseconds. After this a new one opens, so that nobody speaks into nothing. */
+const LINK_TIMEOUT_MS = 1200;
+const NO_TAKE: TakeStatus = { state: 'none', durationMs: 0, level: 0, alert: '' };
 
 interface Dependencies {
   context: vscode.ExtensionContext;
@@ -26,87 +28,145 @@ interface Dependencies {
   author: Author;
 }
 
-/** Opens the recorder: in the view where the host allows it the microphone, otherwise in a browser tab. */
+/** Starts and stops takes: in the panel where it has a microphone of its own or a linked one, otherwise in a browser tab. */
 export class RecorderLauncher {
+  /** The take in the panel. Of one in a tab, nothing is known. */
+  take = NO_TAKE;
+  link: LinkState = 'none';
   private recording: RecordingRoute = { route: 'none' };
+  private lastOptions?: RecorderOptions;
+  private lameSource?: string;
+  private readonly changes = new Emitter();
+  readonly onDidChange = this.changes.event;
 
   constructor(private readonly dependencies: Dependencies) {
     const { view, session } = dependencies;
     view.on('ready', () => this.setRoute(this.recording));
-    view.onAction('openTab', () => this.withOptions((options) => this.openTab(options)));
-    view.onAction('savePage', () => this.withOptions((options) => this.savePage(options)));
+    view.on('take', ({ take }) => this.update({ take }));
+    view.on('link', ({ state }) => {
+      if (state === 'none' && this.link !== 'none') this.fallBackToTab();
+      this.update({ link: state });
+      // Read now, so that the next note does not wait for it.
+      if (state !== 'none') void this.readEncoder();
+    });
+    view.onDidReset(() => this.update({ take: NO_TAKE, link: 'none' }));
+    view.onAction('startTake', () => this.start(session.current ?? session.begin(placeAtCursor())));
+    view.onAction('openTab', () => this.openTab(session.current ?? session.begin(placeAtCursor())));
+    view.onAction('savePage', () => this.savePage());
     session.onDidChange(() => session.current || this.setRoute({ route: 'none' }));
   }
 
-  async launch(place: Place | undefined): Promise<void> {
-    const { context, view, session } = this.dependencies;
-    const wait = session.begin(place);
-    const [ready, options] = await Promise.all([view.show(), this.optionsFor(place)]);
-    if (session.current !== wait) return;
-
-    if (ready?.mayUseMicrophone) {
-      const lameSource = await readAsset(context.extensionUri, 'dist/lamejs.js');
-      if (session.current !== wait) return;
-      this.setRoute({ route: 'view', options, lameSource });
-      await view.show({ takeFocus: true });
-      return;
-    }
-    await this.openTab(options);
-    if (!ready) {
-      notify('info', l10n.t('Record in the browser tab, choose Save to project there, then paste in this editor.'), {
-        [l10n.t('Open the recorder again')]: () => this.openTab(options),
-        [l10n.t('Cancel recording')]: () => session.end(),
-      });
-    }
+  /** The record command: it ends the take in the panel, or begins one. */
+  async toggle(place: Place | undefined): Promise<void> {
+    const { state } = this.take;
+    if (state === 'none' || state === 'silent') await this.start(this.dependencies.session.begin(place));
+    else if (state === 'starting') this.cancel();
+    else if (state !== 'finishing') this.control('save');
   }
 
-  private async optionsFor(place: Place | undefined): Promise<RecorderOptions> {
-    const { store, author } = this.dependencies;
-    const [{ folder, problems }, name] = await Promise.all([
-      folderToSave(store.look(), place && fileBehind(place.uri)),
-      author.name(),
+  control(command: TakeCommand): void {
+    this.dependencies.view.post({ type: 'controlTake', command });
+  }
+
+  cancel(): void {
+    if (this.take.durationMs > 0)
+      showBriefly(l10n.t('Recording cancelled. The panel keeps its take for {0} days.', KEPT_DAYS));
+    this.control('discard');
+    this.dependencies.session.end();
+    this.setRoute({ route: 'none' });
+  }
+
+  /** Shows the panel's recorder with the takes that it keeps, and starts nothing. */
+  async showRecorder(): Promise<void> {
+    const { view, session } = this.dependencies;
+    const [options, lameSource] = await Promise.all([
+      this.optionsFor(session.current?.tracked?.place),
+      this.readEncoder(),
     ]);
-    for (const problem of problems) notify('warning', describeFolderProblem(problem));
-    // A read-only editor takes no paste, so afterwards there would be no moment to say it.
-    if (folder && isWritable(folder) === false)
-      notify(
-        'warning',
-        l10n.t(
-          'This workspace is read-only, so a note cannot be saved in it. You can still record one and download it.',
-        ),
-      );
-    const project = (folder && vscode.workspace.getWorkspaceFolder(toUri(folder))?.name) ?? vscode.workspace.name ?? '';
-    return {
-      project,
-      destination: folder ? displayPath(folder) : '',
-      author: name,
-      quality: quality(),
-      language: vscode.env.language,
-    };
+    this.setRoute({ route: 'view', options, lameSource });
+    if (!(await view.show({ takeFocus: true }))) notify('error', describeRequestFailure('not-ready'));
   }
 
-  private async openTab(options: RecorderOptions): Promise<void> {
+  private async start(wait: Wait): Promise<void> {
+    const { view, session } = this.dependencies;
+    const looking = this.optionsFor(wait.tracked?.place);
+    const ready = await view.start();
+    if (session.current !== wait) return;
+    if (!ready?.mayUseMicrophone && this.link === 'none') return this.openTab(wait, looking);
+
+    this.update({ take: { ...NO_TAKE, state: 'starting' } });
+    const lameSource = await this.readEncoder();
+    // Only the quality matters for the first sample. The rest takes a look at the workspace, and follows.
+    const early = this.lastOptions ? { ...this.lastOptions, quality: quality() } : await looking;
+    if (session.current !== wait) return this.update({ take: NO_TAKE });
+    this.setRoute({ route: 'view', options: early, lameSource });
+    const answer = await view.request('startTake', {}, ready?.mayUseMicrophone ? {} : { timeoutMs: LINK_TIMEOUT_MS });
+    if (typeof answer === 'string' && session.current === wait && this.recording.route === 'view') {
+      view.post({ type: 'releaseLink' });
+      return this.fallBackToTab();
+    }
+    const options = await looking;
+    if (session.current === wait && this.recording.route === 'view')
+      this.setRoute({ route: 'view', options, lameSource });
+  }
+
+  /** For a take that was starting in the panel when its link turned out to be dead. */
+  private fallBackToTab(): void {
+    const wait = this.dependencies.session.current;
+    if (!wait || this.take.state !== 'starting' || this.recording.route !== 'view') return;
+    this.setRoute({ route: 'none' });
+    this.update({ take: NO_TAKE, link: 'none' });
+    void this.openTab(wait);
+  }
+
+  private async openTab(wait: Wait, looking = this.optionsFor(wait.tracked?.place)): Promise<void> {
+    const { context, view, session } = this.dependencies;
+    const [ready, options] = await Promise.all([view.show(), looking]);
+    const token = [...crypto.getRandomValues(new Uint32Array(4))]
+      .map((part) => part.toString(16).padStart(8, '0'))
+      .join('');
+    const answer =
+      ready && !ready.mayUseMicrophone && isEnabled('linkMicrophone') && (await view.request('makeOffer', { token }));
+    if (session.current !== wait) return;
     this.setRoute({ route: 'tab', options });
+    const again = {
+      [l10n.t('Open the recorder again')]: () => this.openTab(session.current ?? session.begin(placeAtCursor())),
+    };
     try {
-      await openRecorderTab(this.dependencies.context, options);
+      if (
+        !(await openRecorderTab(context, { ...options, token, offer: typeof answer === 'object' ? answer.sdp : '' }))
+      ) {
+        session.end(wait);
+        notify('info', l10n.t('The recorder was not opened, so nothing is being recorded.'), again);
+      } else if (!ready) {
+        const message = l10n.t('Record in the browser tab, choose Save to project there, then paste in this editor.');
+        notify('info', message, { ...again, [l10n.t('Cancel recording')]: () => session.end() });
+      }
     } catch (error) {
       notify('error', l10n.t('The recorder could not be opened: {0}.', messageOf(error)), {
-        [l10n.t('Save the recorder page')]: () => this.savePage(options),
+        [l10n.t('Save the recorder page')]: () => this.savePage(),
       });
     }
   }
 
-  private async savePage(options: RecorderOptions): Promise<void> {
+  private async savePage(): Promise<void> {
     const { context, view } = this.dependencies;
-    const answer = await view.request('download', {
-      name: RECORDER_PAGE_NAME,
-      file: await recorderPage(context, options),
-    });
+    const file = await recorderPage(context, this.lastOptions ?? (await this.optionsFor(undefined)));
+    const answer = await view.request('download', { name: RECORDER_PAGE_NAME, file });
     if (typeof answer === 'string') notify('error', describeRequestFailure(answer));
   }
 
-  private withOptions(use: (options: RecorderOptions) => unknown): void {
-    if (this.recording.route !== 'none') use(this.recording.options);
+  private async optionsFor(place: Place | undefined): Promise<RecorderOptions> {
+    return (this.lastOptions = await recorderOptionsFor(this.dependencies.store, this.dependencies.author, place));
+  }
+
+  private async readEncoder(): Promise<string> {
+    return (this.lameSource ??= await readAsset(this.dependencies.context.extensionUri, 'dist/lamejs.js'));
+  }
+
+  private update(changes: { take?: TakeStatus; link?: LinkState }): void {
+    Object.assign(this, changes);
+    this.changes.fire();
   }
 
   private setRoute(recording: RecordingRoute): void {

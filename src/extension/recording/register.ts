@@ -1,7 +1,7 @@
 import * as vscode from 'vscode';
-import { contextKey } from '../host/contextKey';
+import { notify } from '../host/notifications';
 import type { PanelChannel } from '../host/panelChannel';
-import { VIEW_ID } from '../host/panelView';
+import { isEnabled } from '../host/settings';
 import { referenceOrExplain } from '../notes/noteArgument';
 import type { Notes } from '../notes/noteIndex';
 import type { Playback } from '../playback/playback';
@@ -14,8 +14,8 @@ import { registerPaste } from './paste';
 import { placeAtCursor, trackPlace } from './place';
 import { RecorderLauncher } from './recorderLauncher';
 import { RecordingSession } from './recordingSession';
-
-const { l10n } = vscode;
+import { registerRecordingStatus } from './recordingStatus';
+import { registerTakeAlerts } from './takeAlerts';
 
 export function registerRecording(
   notes: Notes,
@@ -31,12 +31,14 @@ export function registerRecording(
   const launcher = new RecorderLauncher({ context, view, store: notes.store, session, author });
   const record = (place = placeAtCursor()): Promise<void> => {
     playback.stop();
-    return launcher.launch(place);
+    return launcher.toggle(place);
   };
+  const release = (): void => view.post({ type: 'releaseLink' });
 
   return vscode.Disposable.from(
     session,
-    registerStatus(session),
+    registerRecordingStatus(launcher, session),
+    registerTakeAlerts(launcher, session, view, context.workspaceState),
     registerPaste(notes.store, view, saver, session),
     registerImport(view, new Importer({ extensionUri: context.extensionUri, view, saver, author })),
     session.onDidChange(() => (playback.mutesHovers = session.current !== undefined)),
@@ -44,27 +46,17 @@ export function registerRecording(
     registerCommand('vn.recording', () => record()),
     registerCommand('voiceAnnotation.recordAgain', async (argument: unknown) => {
       const reference = referenceOrExplain(notes, argument);
-      if (reference?.uri) await record({ uri: reference.uri, line: reference.line ?? 0, replacesId: reference.id });
+      if (!['none', 'silent'].includes(launcher.take.state))
+        notify('info', vscode.l10n.t('Save or cancel the recording in progress first.'));
+      else if (reference?.uri)
+        await record({ uri: reference.uri, line: reference.line ?? 0, replacesId: reference.id });
     }),
-    registerCommand('voiceAnnotation.cancelRecording', () => session.end()),
+    registerCommand('voiceAnnotation.cancelRecording', () => launcher.cancel()),
+    registerCommand('voiceAnnotation.releaseMicrophone', release),
+    vscode.workspace.onDidChangeConfiguration(() => isEnabled('linkMicrophone') || release()),
+    view.onAction('showRecorder', () => launcher.showRecorder()),
     view.onAction('record', () => record()),
-    view.onAction('cancelRecording', () => session.end()),
+    view.onAction('cancelRecording', () => launcher.cancel()),
     view.on('save', ({ id, file }) => saver.save({ id, file }, { place: placeAtCursor(), by: 'recorder' })),
   );
-}
-
-function registerStatus(session: Pick<RecordingSession, 'current' | 'onDidChange'>): vscode.Disposable {
-  const setIsWaiting = contextKey('awaitingRecording');
-  const item = vscode.window.createStatusBarItem('voiceAnnotation.awaiting', vscode.StatusBarAlignment.Left);
-  item.name = l10n.t('Awaiting a recording');
-  item.text = `$(mic) ${item.name}`;
-  item.tooltip = l10n.t('Show what to do next, or cancel');
-  item.backgroundColor = new vscode.ThemeColor('statusBarItem.warningBackground');
-  item.command = `${VIEW_ID}.focus`;
-  const listener = session.onDidChange(() => {
-    setIsWaiting(session.current !== undefined);
-    if (session.current) item.show();
-    else item.hide();
-  });
-  return vscode.Disposable.from(item, listener);
 }

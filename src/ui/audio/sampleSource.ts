@@ -16,7 +16,7 @@ export interface MicrophoneRequest {
   deviceId: string;
   sampleRateHz: number;
   onBlock: (block: Block) => void;
-  onUnplugged: () => void;
+  onLost: (cause: 'unplugged' | 'unlinked') => void;
 }
 
 export interface Microphone {

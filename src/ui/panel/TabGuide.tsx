@@ -23,7 +23,7 @@ export function TabGuide({ model }: { model: ViewModel }): JSX.Element {
       <div class="stack">
         <h2>{l10n.t('The recorder is in a browser tab')}</h2>
         <ol>
-          <li>{l10n.t('Record there, then choose Save to project.')}</li>
+          <li>{l10n.t('Speak there, then press Enter.')}</li>
           {/* The click matters: after its context menu, VS Code 1.137's editor shows no hover until it gets one. */}
           <li>{l10n.t('Come back, click in the editor, and press {0}.', pasteKeys())}</li>
         </ol>

@@ -9,8 +9,8 @@ import type { ViewModel } from './viewModel';
 
 export function View({ model }: { model: ViewModel }): JSX.Element {
   const { player } = model;
-  const route = model.route.value;
-  const recorder = model.recorder.value;
+  const route = model.recording.route.value;
+  const recorder = model.recording.recorder.value;
   const note = player.note.value;
   const edit = model.edits.open.value.at(-1);
   // A finished note makes way for recording; one that the user plays meanwhile does not.
@@ -22,9 +22,15 @@ export function View({ model }: { model: ViewModel }): JSX.Element {
       {route === 'tab' && <TabGuide model={model} />}
       {route === 'view' && recorder && (
         <div class="stack">
-          <RecorderPanel recorder={recorder} options={model.recorderOptions.value} />
+          <RecorderPanel
+            recorder={recorder}
+            options={model.recording.options.value}
+            onRecord={() => model.act('startTake')}
+          />
           <div class="row">
-            <Button look="link" label={l10n.t('Use a browser tab instead')} onClick={() => model.act('openTab')} />
+            {recorder.state.value.name === 'idle' && !recorder.takes.current.value && (
+              <Button look="link" label={l10n.t('Use a browser tab instead')} onClick={() => model.act('openTab')} />
+            )}
             <Button look="link" label={l10n.t('Cancel recording')} onClick={() => model.act('cancelRecording')} />
           </div>
         </div>
@@ -35,6 +41,7 @@ export function View({ model }: { model: ViewModel }): JSX.Element {
           <p>{l10n.t('Hover a 📢 marker in your code to hear its note, or record one at the cursor.')}</p>
           <div class="row">
             <Button look="primary" icon="mic" label={l10n.t('New voice note')} onClick={() => model.act('record')} />
+            <Button look="link" label={l10n.t('Microphone and kept takes')} onClick={() => model.act('showRecorder')} />
           </div>
         </div>
       )}

@@ -11,27 +11,29 @@ import { adoptStyles } from '../controls/styles';
 import { View } from './View';
 import { ViewModel } from './viewModel';
 
-const extension = acquireVsCodeApi();
-const model = new ViewModel((message) => extension.postMessage(message));
+void mayUseMicrophone().then(start);
 
-l10n.config({ contents: new TextDecoder().decode(fromBase64(document.body.dataset.translations ?? '')) });
-adoptStyles(window, controlStyles, recorderStyles, viewStyles);
-render(<View model={model} />, document.body.appendChild(document.createElement('div')));
+function start(hasOwnMicrophone: boolean): void {
+  const extension = acquireVsCodeApi();
+  const model = new ViewModel((message) => extension.postMessage(message), hasOwnMicrophone);
 
-addEventListener('message', ({ data, origin }) => {
-  // VS Code's own frame around this one has the same origin; no other page does.
-  const message = origin === window.origin ? parseToView(data) : undefined;
-  if (message) model.receive(message);
-});
-document.documentElement.addEventListener('pointerenter', () => model.act('pointerEntered'));
+  l10n.config({ contents: new TextDecoder().decode(fromBase64(document.body.dataset.translations ?? '')) });
+  adoptStyles(window, controlStyles, recorderStyles, viewStyles);
+  render(<View model={model} />, document.body.appendChild(document.createElement('div')));
 
-const reportTheme = (): void => {
-  const color = document.documentElement.style.getPropertyValue('--vscode-textLink-foreground');
-  if (color) model.post({ type: 'theme', color });
-};
-new MutationObserver(reportTheme).observe(document.documentElement, { attributeFilter: ['style'] });
-reportTheme();
+  addEventListener('message', ({ data, origin }) => {
+    // VS Code's own frame around this one has the same origin; no other page does.
+    const message = origin === window.origin ? parseToView(data) : undefined;
+    if (message) model.receive(message);
+  });
+  document.documentElement.addEventListener('pointerenter', () => model.act('pointerEntered'));
 
-void mayUseMicrophone().then((isAllowed) =>
-  model.post({ type: 'ready', mayUseMicrophone: isAllowed, canStreamMp3: canStreamMp3() }),
-);
+  const reportTheme = (): void => {
+    const color = document.documentElement.style.getPropertyValue('--vscode-textLink-foreground');
+    if (color) model.post({ type: 'theme', color });
+  };
+  new MutationObserver(reportTheme).observe(document.documentElement, { attributeFilter: ['style'] });
+  reportTheme();
+
+  model.post({ type: 'ready', mayUseMicrophone: hasOwnMicrophone, canStreamMp3: canStreamMp3() });
+}

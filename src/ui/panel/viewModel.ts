@@ -1,24 +1,22 @@
-import { signal } from '@preact/signals';
-import type { Action, FromView, MessageOf, RecordingRoute, ToView } from '../../core/protocol/messages';
-import { decodeRecorderOptions } from '../../core/protocol/recorderOptions';
+import type { Action, FromView, MessageOf, ToView } from '../../core/protocol/messages';
 import { convert } from '../audio/convert';
 import { download } from '../controls/download';
 import { Player } from '../player/player';
-import { createBrowserRecorder } from '../recorder/browserRecorder';
-import type { Recorder } from '../recorder/recorder';
 import { Edits } from './edits';
+import { PanelRecorder } from './panelRecorder';
 
 /** The state of the view, changed by the extension's messages. */
 export class ViewModel {
   readonly player: Player;
-  readonly route = signal<RecordingRoute['route']>('none');
-  readonly recorderOptions = signal(decodeRecorderOptions(''));
-  /** Made on first use, and kept so that a take outlives the wait that it began in. */
-  readonly recorder = signal<Recorder | undefined>(undefined);
+  readonly recording: PanelRecorder;
   readonly edits: Edits;
   private readonly conversions = new Map<number, AbortController>();
 
-  constructor(readonly post: (message: FromView) => void) {
+  constructor(
+    readonly post: (message: FromView) => void,
+    hasOwnMicrophone: boolean,
+  ) {
+    this.recording = new PanelRecorder(post, hasOwnMicrophone);
     this.player = new Player(post);
     this.edits = new Edits(post);
   }
@@ -44,9 +42,23 @@ export class ViewModel {
       case 'following':
         return void (this.player.following.value = message.following);
       case 'recording':
-        return this.setRoute(message.recording);
+        return this.recording.setRoute(message.recording);
+      case 'startTake':
+        return void this.recording.start().then(() => this.post({ type: 'done', requestId: message.requestId }));
+      case 'controlTake':
+        return void this.recording.control(message.command);
+      case 'makeOffer':
+        // A browser may have WebRTC turned off, which leaves the paste.
+        return void this.recording.link
+          .offer(message.token)
+          .catch(() => '')
+          .then((sdp) => this.post({ type: 'offer', requestId: message.requestId, sdp }));
+      case 'acceptAnswer':
+        return this.recording.link.accept(message);
+      case 'releaseLink':
+        return this.recording.link.release();
       case 'saveResult':
-        return this.recorder.value?.takes.confirmSave(message.id, message.isSaved);
+        return this.recording.confirmSave(message.id, message.isSaved);
       case 'edit':
         this.edits.begin(message);
         return this.post({ type: 'done', requestId: message.requestId });
@@ -60,26 +72,6 @@ export class ViewModel {
       case 'cancel':
         return this.conversions.get(message.requestId)?.abort();
     }
-  }
-
-  private setRoute(recording: RecordingRoute): void {
-    const recorder = this.recorder.value;
-    if (recorder && this.route.value === 'view' && recording.route !== 'view') {
-      // The microphone must not run on behind a recorder that is no longer shown, and the next wait is for a new note.
-      recorder.takes.stopReplay();
-      void recorder.stop().then(() => recorder.takes.startNewNote());
-    }
-    this.route.value = recording.route;
-    if (recording.route !== 'view') return;
-    this.recorderOptions.value = recording.options;
-    this.recorder.value ??= createBrowserRecorder(
-      () => this.recorderOptions.value,
-      recording.lameSource,
-      (parcel) => {
-        this.post({ type: 'save', ...parcel });
-        return Promise.resolve('sent');
-      },
-    );
   }
 
   private async convert(request: MessageOf<ToView, 'convert'>): Promise<void> {

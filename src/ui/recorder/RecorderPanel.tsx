@@ -13,12 +13,13 @@ import { TakeActions } from './TakeActions';
 interface Props {
   recorder: Recorder;
   options: RecorderOptions;
+  onRecord: () => unknown;
   /** Further buttons while it records. */
   children?: ComponentChildren;
 }
 
 /** The one recorder, as both the view and the page show it. */
-export function RecorderPanel({ recorder, options, children }: Props): JSX.Element {
+export function RecorderPanel({ recorder, options, onRecord, children }: Props): JSX.Element {
   const { takes } = recorder;
   const state = recorder.state.value;
   const take = takes.current.value;
@@ -32,12 +33,12 @@ export function RecorderPanel({ recorder, options, children }: Props): JSX.Eleme
             {children}
           </RecordingControls>
         ) : take ? (
-          <FinishedTake recorder={recorder} take={take} />
+          <FinishedTake recorder={recorder} take={take} onRecord={onRecord} />
         ) : (
           <>
             <Meter durationMs={0} peaks={[]} />
             <div class="row">
-              <Button look="primary" icon="mic" label={l10n.t('Record')} takesFocus onClick={() => recorder.record()} />
+              <Button look="primary" icon="mic" label={l10n.t('Record')} takesFocus onClick={onRecord} />
             </div>
           </>
         )}
@@ -65,13 +66,17 @@ export function RecorderPanel({ recorder, options, children }: Props): JSX.Eleme
   );
 }
 
-function FinishedTake({ recorder, take }: { recorder: Recorder; take: Take }): JSX.Element {
+function FinishedTake({
+  recorder,
+  take,
+  onRecord,
+}: Pick<Props, 'recorder' | 'onRecord'> & { take: Take }): JSX.Element {
   const peaks = useMemo(() => peaksOf(take), [take]);
   return (
     <>
       <Meter durationMs={durationOf(take)} peaks={peaks} />
       <TakeActions takes={recorder.takes} take={take}>
-        <Button icon="restart" label={l10n.t('Re-record')} onClick={() => recorder.record()} />
+        <Button icon="restart" label={l10n.t('Re-record')} onClick={onRecord} />
       </TakeActions>
       {recorder.takes.isHandedOver(take) && (
         <div class="row">

@@ -3,7 +3,7 @@ import type { ComponentChildren, JSX } from 'preact';
 import { KEPT_DAYS } from '../../core/basics/limits';
 import { Button } from '../controls/Button';
 import { pasteKeys } from '../controls/pasteKeys';
-import type { Take } from './take';
+import { isSilent, type Take } from './take';
 import type { Takes } from './takes';
 
 interface Props {
@@ -17,6 +17,11 @@ export function TakeActions({ takes, take, children }: Props): JSX.Element {
   const isCurrent = take === takes.current.value;
   return (
     <>
+      {isSilent(take) && (
+        <p class="notice warning" role="alert">
+          {l10n.t('This take has no sound in it. Check that the microphone is not muted.')}
+        </p>
+      )}
       <div class="row">
         <Button
           look={isCurrent ? 'primary' : 'secondary'}
@@ -65,6 +70,8 @@ function NextStep({ takes }: { takes: Takes }): JSX.Element | null {
           </p>
         </div>
       );
+    case 'pasted':
+      return <p class="muted">{l10n.t('The note is saved in the project.')}</p>;
     case 'refused':
       return (
         <p class="notice warning">

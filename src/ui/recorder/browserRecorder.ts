@@ -1,18 +1,25 @@
 import type { RecorderOptions } from '../../core/protocol/recorderOptions';
 import { WorkerEncoder } from '../audio/encoder';
-import { browserMicrophones } from '../audio/microphone';
 import { AudioOutput } from '../audio/output';
+import type { SampleSource } from '../audio/sampleSource';
 import { download } from '../controls/download';
 import { Recorder } from './recorder';
 import { type Deliver, type Remembered, Takes } from './takes';
 import { IndexedDbTakeStore } from './takeStore';
 
-/** A recorder made of this browser's own microphones, workers, storage and speakers. */
-export function createBrowserRecorder(options: () => RecorderOptions, lameSource: string, deliver: Deliver): Recorder {
+interface Parts {
+  source: SampleSource;
+  options: () => RecorderOptions;
+  lameSource: string;
+  deliver: Deliver;
+}
+
+/** A recorder made of this browser's own workers, storage and speakers. */
+export function createBrowserRecorder({ source, options, lameSource, deliver }: Parts): Recorder {
   const store = new IndexedDbTakeStore();
   const takes = new Takes(options().author, { store, replay: new AudioOutput(), remembered, deliver, download });
   return new Recorder(takes, {
-    source: browserMicrophones,
+    source,
     createEncoder: (quality) => new WorkerEncoder(lameSource, quality),
     remembered,
     options,

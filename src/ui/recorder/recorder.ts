@@ -6,7 +6,7 @@ import { newNoteId } from '../../core/note/noteId';
 import { QUALITIES, type Quality, type RecorderOptions } from '../../core/protocol/recorderOptions';
 import type { Encoder } from '../audio/encoder';
 import type { Block, Device, Microphone, SampleSource } from '../audio/sampleSource';
-import { describeMicrophoneError } from './microphoneErrors';
+import { describeLoss, describeMicrophoneError } from './microphoneErrors';
 import { durationOf } from './take';
 import type { Remembered, Takes } from './takes';
 import { TakeWriter } from './takeWriter';
@@ -14,6 +14,8 @@ import { TakeWriter } from './takeWriter';
 export type RecorderState =
   | { name: 'idle' | 'starting' }
   | { name: 'recording' | 'paused' | 'stopping' | 'encoding'; writer: TakeWriter; microphone: Microphone };
+
+const SLEEP_GAP_MS = 5000;
 
 interface Dependencies {
   source: SampleSource;
@@ -32,6 +34,7 @@ export class Recorder {
   /** Counts starts and cancelled starts, so that a microphone of an earlier one is ignored. */
   private attempt = 0;
   private stopped = Promise.resolve();
+  private heardUntilMs?: number;
 
   constructor(
     readonly takes: Takes,
@@ -47,12 +50,14 @@ export class Recorder {
     this.dependencies.remembered.set('microphone', deviceId);
   }
 
-  async record(): Promise<void> {
+  /** `mayStart` is asked once the device is open, which may be long after the user was asked for it. */
+  async record(mayStart = (): boolean => true): Promise<void> {
     if (this.state.value.name !== 'idle') return;
     const attempt = ++this.attempt;
     const isWanted = (): boolean => attempt === this.attempt;
     this.state.value = { name: 'starting' };
     this.alert.value = '';
+    this.heardUntilMs = undefined;
     this.takes.stopReplay();
     const { quality, project } = this.dependencies.options();
     const { sampleRateHz } = QUALITIES[quality];
@@ -62,9 +67,9 @@ export class Recorder {
         deviceId: this.microphoneId.value,
         sampleRateHz,
         onBlock: (block) => isWanted() && this.receive(block),
-        onUnplugged: () =>
-          isWanted() && void this.stop(l10n.t('The microphone was disconnected. What you recorded so far is kept.')),
+        onLost: (cause) => isWanted() && void this.stop(describeLoss(cause)),
       });
+      if (isWanted() && !mayStart()) await this.stop();
       if (!isWanted()) return microphone.close();
       const encoder = this.dependencies.createEncoder(quality);
       // Only now is the last take given up, so a microphone that fails on Re-record costs nothing.
@@ -134,7 +139,12 @@ export class Recorder {
 
   private receive(block: Block): void {
     const state = this.state.value;
-    if (state.name !== 'recording' && state.name !== 'stopping') return;
+    if (!('writer' in state)) return;
+    const gapMs = block.endedAtMs - state.writer.toMs(block.samples.length) - (this.heardUntilMs ?? Infinity);
+    this.heardUntilMs = Math.max(block.endedAtMs, this.heardUntilMs ?? 0);
+    // Whoever wakes the machine does not expect a live microphone.
+    if (gapMs > SLEEP_GAP_MS) void this.stop(describeLoss('slept'));
+    if (gapMs > SLEEP_GAP_MS || (state.name !== 'recording' && state.name !== 'stopping')) return;
     state.writer.add(block);
     if (state.writer.isFull)
       void this.stop(l10n.t('Recording stopped at the {0} minute limit. The take is kept.', MAX_DURATION_MINUTES));

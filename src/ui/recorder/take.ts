@@ -6,6 +6,9 @@ import { toPeaks } from '../../core/note/peaks';
 import type { Details } from '../../core/protocol/messages';
 import type { Parcel } from '../../core/protocol/parcel';
 
+/** Out of 255. A quiet room is above this; a muted microphone is not. */
+export const SILENCE_LEVEL = 0;
+
 export interface TakeDetails extends Details {
   author: string;
 }
@@ -44,6 +47,10 @@ export function hasExpired({ info }: Take, nowMs: number): boolean {
 
 export function durationOf({ chunks }: Take): number {
   return chunks.reduce((sum, chunk) => sum + chunk.durationMs, 0);
+}
+
+export function isSilent({ chunks }: Take): boolean {
+  return chunks.every(({ levels }) => levels.every((level) => level <= SILENCE_LEVEL));
 }
 
 export function audioOf({ chunks }: Take): Bytes[] {

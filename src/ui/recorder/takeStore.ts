@@ -10,6 +10,8 @@ export interface TakeStore {
   erase(id: string): Promise<void>;
   /** Keeps other recorders from offering this take until the returned function is called, or this page dies. */
   claim(id: string): () => void;
+  /** Whether any take with sound is neither copied nor discarded. */
+  hasUncopiedTake(): Promise<boolean>;
   /** Hands over each kept take as soon as no other recorder is working on it. */
   offerKept(offer: (take: Take) => void): Promise<void>;
 }
@@ -52,6 +54,17 @@ export class IndexedDbTakeStore implements TakeStore {
     const held = new Promise<void>((resolve) => (release = resolve));
     void withLock(id, () => held);
     return release;
+  }
+
+  async hasUncopiedTake(): Promise<boolean> {
+    const counts = await this.use(async (database) => {
+      const infos = await database.getAll('takes');
+      const waiting = infos.filter(
+        (info) => (info.lastCopiedAtMs ?? info.copiedAtMs ?? info.discardedAtMs) === undefined,
+      );
+      return Promise.all(waiting.map(({ id }) => database.count('chunks', chunksOf(id))));
+    });
+    return counts?.some((count) => count > 0) ?? false;
   }
 
   async offerKept(offer: (take: Take) => void): Promise<void> {

@@ -3,14 +3,12 @@ import { MAX_DURATION_MS } from '../../core/basics/limits';
 import { levelOf } from '../../core/note/peaks';
 import type { Encoder } from '../audio/encoder';
 import type { Block } from '../audio/sampleSource';
-import type { Chunk, Take } from './take';
+import { type Chunk, SILENCE_LEVEL, type Take } from './take';
 import type { TakeStore } from './takeStore';
 
 /** What a dying page can lose, beside the few frames inside the encoder. */
 const CHUNK_MS = 500;
 const RECENT_LEVEL_COUNT = 96;
-/** Out of 255. A quiet room is above this; a muted microphone is not. */
-const SILENCE_LEVEL = 0;
 const SILENCE_MS = { fromTheStart: 3000, afterSound: 10_000 };
 
 /** Turns blocks of samples into a take, encoding and keeping it as it grows. */
@@ -83,7 +81,7 @@ export class TakeWriter {
     void this.store.putChunk(this.take.info.id, index, chunk);
   }
 
-  private toMs(sampleCount: number): number {
+  toMs(sampleCount: number): number {
     return (1000 * sampleCount) / this.sampleRateHz;
   }
 }

@@ -11,7 +11,7 @@ import type { TakeStore } from './takeStore';
 /** How a parcel leaves: by the clipboard from a tab, or by a message that `confirmSave` answers. */
 export type Deliver = (parcel: Parcel) => Promise<'copied' | 'refused' | 'sent'>;
 /** `outdated`: the note was saved, but its details have been changed since it was sent. */
-type Outcome = 'saving' | 'copied' | 'refused' | 'failed' | 'unanswered' | 'outdated';
+type Outcome = 'saving' | 'copied' | 'pasted' | 'refused' | 'failed' | 'unanswered' | 'outdated';
 
 export interface Remembered {
   get(name: 'author' | 'microphone'): string;
@@ -89,7 +89,7 @@ export class Takes {
     if (!take) return void (this.undoable.value = undefined);
     take.info.details = this.details.value;
     // The clipboard no longer holds what the page shows.
-    if (this.lastSave.value?.outcome === 'copied') this.lastSave.value = undefined;
+    if (['copied', 'pasted'].includes(this.lastSave.value?.outcome ?? '')) this.lastSave.value = undefined;
     clearTimeout(this.detailsTimer);
     this.detailsTimer = setTimeout(
       () => take === this.current.value && void this.store.putInfo(take.info),
@@ -140,6 +140,15 @@ export class Takes {
     if (take.info.details !== this.sentDetails.get(take)) return this.endSave(take, 'outdated');
     if (take === this.current.value) this.startNewNote();
     this.erase(take);
+  }
+
+  /** A linked editor's word that a copied take is saved. It stays on this page, so that its details can still be corrected. */
+  confirmPaste(id: string): void {
+    const take = this.find(id);
+    if (!take) return;
+    if (take !== this.current.value) return this.erase(take);
+    void this.store.erase(id);
+    if (take.info.details === this.sentDetails.get(take)) this.endSave(take, 'pasted');
   }
 
   download(take: Take): void {

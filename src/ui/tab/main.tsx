@@ -1,12 +1,16 @@
 import * as l10n from '@vscode/l10n';
 import { render } from 'preact';
 import translations from 'translations';
-import { packParcel, type Parcel } from '../../core/protocol/parcel';
 import { decodeRecorderOptions } from '../../core/protocol/recorderOptions';
+import { browserMicrophones } from '../audio/microphone';
 import { createBrowserRecorder } from '../recorder/browserRecorder';
 import { RecorderPanel } from '../recorder/RecorderPanel';
-import { FloatButton, floatControlsWhileRecording, focusedWindow } from './floatingControls';
+import { FloatButton, floatControlsWhileRecording } from './floatingControls';
+import { LinkNotice } from './LinkNotice';
 import { adoptPageStyles } from './pageStyles';
+import { ParcelClipboard } from './parcelClipboard';
+import { startByItself, stopAndCopyOnEnter } from './shortcuts';
+import { TabLink } from './tabLink';
 
 const options = decodeRecorderOptions(location.hash.slice(1) || (document.body.dataset.options ?? ''));
 const language = (options.language || navigator.language).toLowerCase().replace(/^zh(-hans.*|-sg)?$/, 'zh-cn');
@@ -15,7 +19,18 @@ if (Object.hasOwn(translations, language)) {
   document.documentElement.lang = language;
 }
 
-const recorder = createBrowserRecorder(() => options, document.getElementById('lamejs')?.textContent ?? '', copyParcel);
+const canLink = options.offer !== '' && window === top && 'RTCPeerConnection' in window;
+const link = canLink ? new TabLink({ token: options.token, sdp: options.offer }) : undefined;
+const clipboard = new ParcelClipboard(() => link?.answer());
+const recorder = createBrowserRecorder({
+  source: link?.source ?? browserMicrophones(),
+  options: () => options,
+  lameSource: document.getElementById('lamejs')?.textContent ?? '',
+  deliver: (parcel) => clipboard.copy(parcel),
+});
+link?.serve(recorder);
+stopAndCopyOnEnter(recorder, clipboard);
+void startByItself(recorder, options.token);
 
 addEventListener('beforeunload', (event) => {
   const { current, kept, store } = recorder.takes;
@@ -32,21 +47,11 @@ document.title = l10n.t('Record a voice note');
 render(
   <main class="stack">
     <h1>{document.title}</h1>
-    <RecorderPanel recorder={recorder} options={options}>
+    {link && <LinkNotice link={link} />}
+    <RecorderPanel recorder={recorder} options={options} onRecord={() => recorder.record()}>
       <FloatButton recorder={recorder} />
+      <span class="muted">{l10n.t('Enter stops and copies.')}</span>
     </RecorderPanel>
   </main>,
   document.body.appendChild(document.createElement('div')),
 );
-
-async function copyParcel(parcel: Parcel): Promise<'copied' | 'refused'> {
-  try {
-    const flavours = Object.entries(packParcel(parcel)).map(
-      ([type, text]) => [type, new Blob([text], { type })] as const,
-    );
-    await focusedWindow().navigator.clipboard.write([new ClipboardItem(Object.fromEntries(flavours))]);
-    return 'copied';
-  } catch {
-    return 'refused';
-  }
-}
