@@ -1,4 +1,4 @@
-// Usage: npm test -- [part of a test file's path]… [--grep text]
+// Usage: npm test -- [part of a test file's path]… [--grep text] [--bail]
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
@@ -7,7 +7,7 @@ import { ensureBrowser } from './lib/browser.mjs';
 import { ROOT } from './lib/host.mjs';
 import { enterNamespace } from './lib/namespace.mjs';
 
-const { values, positionals } = parseArgs({ options: { grep: { type: 'string' } }, allowPositionals: true });
+const { values, positionals } = parseArgs({ options: { grep: { type: 'string' }, bail: { type: 'boolean' } }, allowPositionals: true });
 const isWanted = (file) =>
   positionals.length === 0 || positionals.some((part) => file.includes(part.replaceAll('\\', '/')));
 // These need more than a Chromium, so they run only when named.
@@ -30,6 +30,7 @@ const mocha = new Mocha({
   timeout: 100_000,
   slow: 2000,
   fgrep: values.grep,
+  bail: values.bail,
   forbidOnly: Boolean(process.env.CI),
 });
 // The slowest first, so that neither job is left to finish alone.

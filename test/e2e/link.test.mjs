@@ -133,7 +133,6 @@ describeLink('the linked microphone', () => {
           await Promise.all(item.types.map(async (type) => [type, await (await item.getType(type)).text()])),
         );
       });
-    await wb.context.grantPermissions(['clipboard-read', 'clipboard-write']);
     let parcel;
     const { tab } = await wb.firstNote({
       async beforePaste(tab) {

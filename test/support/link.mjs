@@ -128,7 +128,8 @@ export function useLinkWorkbench(options = {}, wb = new LinkWorkbench()) {
   const prepare = async ({ context }) => {
     wb.recorderServer = await serveRecorder();
     await context.addInitScript(tapLink);
-    await context.grantPermissions(['microphone'], { origin: wb.recorderServer.url });
+    // Whatever is not named here is then denied.
+    await context.grantPermissions(['microphone', 'clipboard-read', 'clipboard-write']);
   };
   useWorkbench({ prepare, ...options }, wb);
   before(() => wb.workspace.configure('voiceAnnotation.recorderUrl', wb.recorderServer.url));
