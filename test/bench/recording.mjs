@@ -21,8 +21,8 @@ export async function recording() {
     return recorder;
   };
   const discard = async (recorder) => {
-    await recorder.click('Discard');
     await recorder.page.close();
+    await bench.forgetTakes();
   };
 
   const stopToReadyMs = (seconds) => async () => {

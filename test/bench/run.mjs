@@ -4,11 +4,12 @@ import os from 'node:os';
 import { ensureBrowser } from '../../scripts/lib/browser.mjs';
 import { enterNamespace } from '../../scripts/lib/namespace.mjs';
 import * as editing from './editing.mjs';
+import * as link from './link.mjs';
 import * as playing from './playing.mjs';
 import * as recording from './recording.mjs';
 import { HEADER } from './report.mjs';
 
-const benchmarks = { ...playing, ...editing, ...recording };
+const benchmarks = { ...playing, ...editing, ...recording, ...link };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
 if (!names.every((name) => name in benchmarks)) {
   console.error(`The benchmarks are: ${Object.keys(benchmarks).join(', ')}.`);

@@ -12,6 +12,8 @@ describe('a new user', () => {
   it('hears an example in the walkthrough, which leaves the workspace alone', async () => {
     const before = await wb.workspace.list();
     await wb.palette('Voice Annotation: Get Started');
+    await wb.page.locator('.getting-started-media img').waitFor();
+    await wb.page.getByText('Hear a note', { exact: true }).click();
     await wb.page.getByRole('button', { name: 'Open an Example' }).click();
     await wb.click('delay_before');
     assert.match(await wb.hoverAndHear('voice_annotation_'), /Your first voice note/);

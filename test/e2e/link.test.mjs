@@ -1,7 +1,16 @@
 import assert from 'node:assert/strict';
-import { decodeRecorderOptions, encodeRecorderOptions } from '../../src/core/protocol/recorderOptions.ts';
+import fs from 'node:fs';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { ROOT } from '../../scripts/lib/host.mjs';
+import {
+  decodeRecorderOptions,
+  embedRecorderOptions,
+  encodeRecorderOptions,
+} from '../../src/core/protocol/recorderOptions.ts';
 import { assertAccessible } from '../support/accessibility.mjs';
 import { assertNear, decode, independentTags, tone } from '../support/audio.mjs';
+import { temporaryFolder } from '../support/browser.mjs';
 import { storedCues } from '../support/cues.mjs';
 import { describeLink, useLinkWorkbench } from '../support/link.mjs';
 import { RecorderUi } from '../support/recorder.mjs';
@@ -160,6 +169,34 @@ describeLink('the linked microphone', () => {
       stranger.evaluate(() => globalThis.channels[0]?.connection.remoteDescription?.sdp),
     );
     assert.doesNotMatch(accepted, /candidate|127\.0\.0\.1 50000/);
+  });
+
+  it('links a file: copy of the page, as the desktop opens it, which holds the device and says so', async () => {
+    const served = await wb.recorderTab();
+    const options = decodeRecorderOptions(new URL(served.page.url()).hash.slice(1));
+    await served.page.close();
+    const copy = path.join(temporaryFolder(), 'recorder.html');
+    fs.writeFileSync(
+      copy,
+      embedRecorderOptions(fs.readFileSync(path.join(ROOT, 'dist/recorder.html'), 'utf8'), options),
+    );
+    const tab = new RecorderUi(await wb.context.newPage());
+    await tab.page.goto(pathToFileURL(copy).href);
+    await tab.untilSeconds(1);
+    await tab.page.keyboard.press('Enter');
+    await tab.shows('Go back to the editor and press');
+    await wb.paste();
+    await wb.savedNote();
+    await wb.statusBar.getByText('Linked, microphone open').waitFor();
+    await tab.shows('this tab keeps it open');
+
+    await openCode();
+    await wb.startTake();
+    assertNear((await decode((await wb.finishTake()).file)).pitchAt(0.5), 520, 5);
+    assert.equal(await tab.page.evaluate(() => globalThis.streams.length), 1);
+    await tab.click('Release the microphone');
+    await wb.linkStatus.waitFor({ state: 'hidden' });
+    assert.equal(await isDeviceOpen(tab), false);
   });
 
   it('starts a tab by itself only once, and not over a take that was never copied', async () => {

@@ -58,6 +58,21 @@ describe('the microphone', () => {
     assertNear((await decode(await session.copiedFile(recorder))).pitchAt(0.5), 520, 5);
   });
 
+  it('is resampled where the browser refuses a context of another rate, as Firefox did before 148', async () => {
+    const refuseOtherRates = () => {
+      const { createMediaStreamSource } = AudioContext.prototype;
+      AudioContext.prototype.createMediaStreamSource = function (stream) {
+        if (this.sampleRate < 44_100) throw new DOMException('different sample-rate', 'NotSupportedError');
+        return createMediaStreamSource.call(this, stream);
+      };
+    };
+    const recorder = await session.open({ initScript: refuseOtherRates });
+    await recorder.record();
+    const audio = await decode(await session.copiedFile(recorder));
+    assert.equal(audio.sampleRateHz, 22_050);
+    assertNear(audio.pitchAt(0.5), 520, 5);
+  });
+
   it('is said to be missing when the browser finds none', async () => {
     const findNone = () =>
       (navigator.mediaDevices.getUserMedia = () => Promise.reject(new DOMException('', 'NotFoundError')));

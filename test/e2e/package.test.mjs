@@ -72,7 +72,7 @@ describe('the .vsix, unpacked and installed from another origin over HTTPS', () 
       'media/icon.png',
       'media/walkthrough/example.mp3',
       'media/walkthrough/hear.svg',
-      'media/walkthrough/record.svg',
+      'media/walkthrough/record.gif',
       'media/walkthrough/share.svg',
       'package.json',
       'package.nls.json',

@@ -7,7 +7,9 @@ import { eventually } from './wait.mjs';
 import { useWorkbench, Workbench } from './workbench.mjs';
 
 /** The link's tests are skipped where a peer connection could reach a real network. */
-export const describeLink = mayLink() ? describe : describe.skip;
+export function describeLink(title, tests) {
+  (mayLink() ? describe : describe.skip)(title, tests);
+}
 
 const read = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8');
 const PAGES = {

@@ -69,8 +69,8 @@ export type LinkState = v.InferOutput<typeof LinkStateSchema>;
 const TakeStatusSchema = v.object({
   state: v.picklist(['none', 'starting', 'recording', 'paused', 'finishing', 'stopped', 'silent']),
   durationMs: amount,
-  /** From 0 to 255. */
-  level: amount,
+  /** The last few, from 0 to 255. */
+  levels: v.array(amount),
   /** Why it did not start, or stopped by itself. */
   alert: v.string(),
 });

@@ -18,7 +18,7 @@ import type { RecordingSession, Wait } from './recordingSession';
 const { l10n } = vscode;
 /** A linked tab answers in milliseconds. After this a new one opens, so that nobody speaks into nothing. */
 const LINK_TIMEOUT_MS = 1200;
-const NO_TAKE: TakeStatus = { state: 'none', durationMs: 0, level: 0, alert: '' };
+const NO_TAKE: TakeStatus = { state: 'none', durationMs: 0, levels: [], alert: '' };
 
 interface Dependencies {
   context: vscode.ExtensionContext;

@@ -59,12 +59,12 @@ export function registerRecordingStatus(
   );
 }
 
-function takeLook({ state, durationMs, level }: TakeStatus, isStalled: boolean): Look | undefined {
+function takeLook({ state, durationMs, levels }: TakeStatus, isStalled: boolean): Look | undefined {
   const time = formatDuration(durationMs);
   const saves = { tooltip: l10n.t('Stop and save the voice note'), command: 'voiceAnnotation.record' };
   const shows = { tooltip: l10n.t('Show what to do next, or cancel'), command: `${VIEW_ID}.focus` };
   // The root lifts ordinary speech into the upper half.
-  const bar = LEVEL_BARS[Math.min(LEVEL_BARS.length - 1, Math.floor(Math.sqrt(level / 255) * LEVEL_BARS.length))];
+  const bars = levels.map((level) => LEVEL_BARS[Math.floor(Math.sqrt(level / 256) * LEVEL_BARS.length)]).join('');
   switch (state) {
     case 'starting':
       return { ...shows, text: `$(mic) ${l10n.t('Waiting for the microphone…')}` };
@@ -73,7 +73,7 @@ function takeLook({ state, durationMs, level }: TakeStatus, isStalled: boolean):
         ? { ...saves, text: `$(warning) ${l10n.t('No sound is arriving')} ${time}`, background: 'warning' }
         : {
             ...saves,
-            text: `$(record) ${l10n.t('Recording')} ${time} ${bar}`,
+            text: `$(record) ${l10n.t('Recording')} ${time} ${bars}`,
             background: 'error',
             label: l10n.t('Recording. Stop and save the voice note'),
           };

@@ -87,7 +87,7 @@ export class PanelRecorder {
 }
 
 function statusOf(recorder: Recorder | undefined): TakeStatus {
-  const status: TakeStatus = { state: 'none', durationMs: 0, level: 0, alert: recorder?.alert.value ?? '' };
+  const status: TakeStatus = { state: 'none', durationMs: 0, levels: [], alert: recorder?.alert.value ?? '' };
   if (!recorder) return status;
   const state = recorder.state.value;
   if ('writer' in state) {
@@ -95,7 +95,7 @@ function statusOf(recorder: Recorder | undefined): TakeStatus {
     const name = state.name === 'recording' || state.name === 'paused' ? state.name : 'finishing';
     // Not until a sample is in the take may the user be told to speak.
     const isWaiting = name === 'recording' && durationMs === 0;
-    return { ...status, state: isWaiting ? 'starting' : name, durationMs, level: Math.max(...recentLevels.slice(-3)) };
+    return { ...status, state: isWaiting ? 'starting' : name, durationMs, levels: recentLevels.slice(-5) };
   }
   const take = recorder.takes.current.value;
   if (state.name === 'starting' || !take) return { ...status, state: state.name === 'starting' ? 'starting' : 'none' };
