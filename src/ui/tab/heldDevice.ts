@@ -14,6 +14,7 @@ export class HeldDevice {
   readonly isHolding = signal(false);
   private held?: { deviceId: string; stream: MediaStream };
   private mayHold = true;
+  private isIdle = false;
   private timer?: number;
 
   constructor(private readonly dependencies: Dependencies) {}
@@ -30,6 +31,7 @@ export class HeldDevice {
 
   /** Told when a take ends, and when one begins. */
   setIdle(isIdle: boolean): void {
+    this.isIdle = isIdle;
     clearTimeout(this.timer);
     if (!isIdle || !this.held) return;
     this.timer = setTimeout(() => {
@@ -40,7 +42,6 @@ export class HeldDevice {
 
   /** For good: there is no link to hold it for. */
   release(): void {
-    clearTimeout(this.timer);
     this.mayHold = false;
     this.hold(undefined);
   }
@@ -49,5 +50,7 @@ export class HeldDevice {
     for (const track of this.held?.stream.getTracks() ?? []) track.stop();
     this.held = held;
     this.isHolding.value = held !== undefined;
+    // The device may arrive after its take was cancelled.
+    this.setIdle(this.isIdle);
   }
 }
