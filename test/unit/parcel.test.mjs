@@ -55,3 +55,39 @@ describe('a parcel', () => {
     },
   );
 });
+
+describe("a parcel's answer", () => {
+  const answer = { token: 'a'.repeat(16), sdp: 'v=0\r\n' };
+  const base64Of = (value) => Buffer.from(JSON.stringify(value)).toString('base64');
+  const withLink = (value) => span('SUQz/w==').replace('>', ` data-voice-annotation-link="${value}">`);
+
+  it('is a second attribute, which leaves the first as an older extension reads it', () => {
+    assert.equal(packParcel({ ...PARCEL, answer })['text/html'], withLink(base64Of(answer)));
+  });
+
+  it('is absent from the parcel of an older page', () => {
+    assert.deepEqual(unpackParcel(MARKER, span('SUQz/w==')), PARCEL);
+  });
+
+  it('is found before the note too', () => {
+    const html = `<span data-voice-annotation-link='${base64Of(answer)}' data-voice-annotation='SUQz/w=='>`;
+    assert.deepEqual(unpackParcel(MARKER, html), { ...PARCEL, answer });
+  });
+
+  it('costs only the link when damaged', () => {
+    const wrong = [{ token: 'short' }, { token: '-'.repeat(16) }, { sdp: 1 }, { sdp: 'a'.repeat(20_001) }];
+    const values = [
+      '',
+      '!',
+      base64Of(answer).slice(0, 20),
+      ...wrong.map((change) => base64Of({ ...answer, ...change })),
+    ];
+    for (const value of values) assert.deepEqual(unpackParcel(MARKER, withLink(value)), PARCEL);
+  });
+
+  const sdp = fc.string({ unit: 'binary-ascii' });
+  property('carries any token and description', [fc.stringMatching(/^\w{16,64}$/), sdp], (token, sdp) => {
+    const parcel = { ...PARCEL, answer: { token, sdp } };
+    assert.deepEqual(unpackParcel(MARKER, packParcel(parcel)['text/html']), parcel);
+  });
+});
