@@ -43,6 +43,8 @@ export class LinkedMicrophone implements SampleSource {
     this.offers.delete(token);
     this.peer?.close();
     this.peer = peer;
+    // So that the new tab's choice is taken up even if the last tab made the same: a device's id holds in one origin only.
+    this.chosenId.value = undefined;
     peer.listen({
       onOpen: () => (this.state.value = 'linked'),
       onMessage: (data) => this.receive(parseFromTab(data)),
