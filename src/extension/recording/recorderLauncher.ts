@@ -59,7 +59,9 @@ export class RecorderLauncher {
   /** The record command: it ends the take in the panel, or begins one. */
   async toggle(place: Place | undefined): Promise<void> {
     const { state } = this.take;
-    if (state === 'none' || state === 'silent') await this.start(this.dependencies.session.begin(place));
+    // A cancelled take needs a moment to finish, and the panel starts the next one after it.
+    const isGivenUp = state === 'finishing' && this.recording.route === 'none';
+    if (state === 'none' || state === 'silent' || isGivenUp) await this.start(this.dependencies.session.begin(place));
     else if (state === 'starting') this.cancel();
     else if (state !== 'finishing') this.control('save');
   }
