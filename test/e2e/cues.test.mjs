@@ -3,7 +3,7 @@ import { assertAccessible } from '../support/accessibility.mjs';
 import { assertNear, decode, HOSTILE_TEXT, independentTags, toneNote } from '../support/audio.mjs';
 import { RISE_HZ_PER_SECOND } from '../support/browser.mjs';
 import { cueAt, storedCues, watchSpotlights } from '../support/cues.mjs';
-import { RecorderUi } from '../support/recorder.mjs';
+import { isFloating, RecorderUi } from '../support/recorder.mjs';
 import { eventually, throughout } from '../support/wait.mjs';
 import { useWorkbench } from '../support/workbench.mjs';
 
@@ -162,6 +162,7 @@ describe('cues', () => {
       await wb.open('floating.py', 'code = 1\n');
       const recorder = await wb.recorderTab();
       await recorder.start(1);
+      await wb.context.pages().find(isFloating)?.close();
       const [page] = await Promise.all([wb.context.waitForEvent('page'), recorder.click('Float the controls')]);
       const floating = new RecorderUi(page);
       await floating.click('Pause');

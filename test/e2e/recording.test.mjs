@@ -75,6 +75,7 @@ describe('recording in a tab', () => {
       [],
     );
 
+    await recorder.page.close();
     assert.equal(await (await wb.recorderTab()).page.getByLabel('Author').inputValue(), 'Zoë 王');
   });
 

@@ -12,6 +12,8 @@ describe('recording in the view, on a host that allows it the microphone', () =>
   beforeEach(async () => {
     wb.speak(tone(620, 10));
     await wb.open(`code${++count}.go`, 'var a;\n');
+    // Recording leaves a closed panel closed.
+    await wb.workspace.execute('voiceAnnotation.player.open', { preserveFocus: true });
     await wb.workspace.execute('voiceAnnotation.record');
     recorder = new RecorderUi(wb.view);
   });

@@ -1,5 +1,8 @@
 import { eventually } from './wait.mjs';
 
+/** The floating controls open with a take if the tab has just had a gesture, and the driver's every look counts as one. */
+export const isFloating = (page) => page.url() === 'about:blank';
+
 /** Drives the recorder, in a tab or in the view. */
 export class RecorderUi {
   constructor(page) {

@@ -5,7 +5,7 @@ import { mayLink } from '../../scripts/lib/namespace.mjs';
 import { findMarkers } from '../../src/core/markers/marker.ts';
 import { packParcel } from '../../src/core/protocol/parcel.ts';
 import { launchBrowser, temporaryFolder } from './browser.mjs';
-import { RecorderUi } from './recorder.mjs';
+import { isFloating, RecorderUi } from './recorder.mjs';
 import { serveQuietly } from './server.mjs';
 import { eventually } from './wait.mjs';
 import { WorkbenchUi } from './workbenchUi.mjs';
@@ -134,7 +134,10 @@ export class Workbench extends WorkbenchUi {
 
   /** Does `action`, and gives the recorder in the tab that it opens. */
   async recorderTab(action = () => this.palette('Record Voice Note')) {
-    const [tab] = await Promise.all([this.context.waitForEvent('page', { timeout: 30_000 }), action()]);
+    // Floating controls stay blank, and in Firefox so is a tab at first.
+    const predicate = (page) => eventually(() => !isFloating(page)).catch(() => false);
+    const opening = this.context.waitForEvent('page', { predicate, timeout: 30_000 });
+    const [tab] = await Promise.all([opening, action()]);
     const recorder = new RecorderUi(tab);
     await recorder.button('Record').or(recorder.button('Stop')).waitFor();
     // Any address of that origin that is not the recorder, which would hold the database open.
