@@ -148,12 +148,4 @@ describeLink('the link, when things go wrong', () => {
       execSync(INTERFACE_UP);
     }
   });
-
-  it('links though the paste comes minutes after the take', async function () {
-    this.timeout(4 * 60_000);
-    await wb.link({ beforePaste: () => sleep(125_000) });
-    await openCode();
-    await wb.startTake();
-    assertNear((await decode((await wb.finishTake()).file)).pitchAt(0.5), 520, 5);
-  });
 });

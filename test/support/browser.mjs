@@ -33,6 +33,7 @@ export async function launchBrowser({
   blocksThirdPartyCookies = false,
   hasEars = true,
   savesProcessor = true,
+  launch = (profile, options) => chromium.launchPersistentContext(profile, options),
   ...options
 } = {}) {
   const profile = temporaryFolder();
@@ -47,7 +48,7 @@ export async function launchBrowser({
   const speakRisingFrom = (hz) => speak(tone(hz, 30, { riseHzPerSecond: RISE_HZ_PER_SECOND }));
   speak(tone(440, 5));
 
-  const context = await chromium.launchPersistentContext(profile, {
+  const context = await launch(profile, {
     executablePath: ensureBrowser(),
     viewport: { width: 1280, height: 800 },
     locale: 'en-US',
