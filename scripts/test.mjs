@@ -4,10 +4,14 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import Mocha from 'mocha';
 import { ensureBrowser } from './lib/browser.mjs';
+import { ensureFirefox } from './lib/firefox.mjs';
 import { ROOT } from './lib/host.mjs';
 import { enterNamespace } from './lib/namespace.mjs';
 
-const { values, positionals } = parseArgs({ options: { grep: { type: 'string' }, bail: { type: 'boolean' } }, allowPositionals: true });
+const { values, positionals } = parseArgs({
+  options: { grep: { type: 'string' }, bail: { type: 'boolean' } },
+  allowPositionals: true,
+});
 const isWanted = (file) =>
   positionals.length === 0 || positionals.some((part) => file.includes(part.replaceAll('\\', '/')));
 // These need more than a Chromium, so they run only when named.
@@ -19,6 +23,7 @@ const wantsHostTests = isWanted('test/host');
 
 if (wantsHostTests || files.some((file) => !file.startsWith('test/unit'))) {
   ensureBrowser();
+  if (files.some((file) => file.includes('firefox'))) ensureFirefox();
   enterNamespace();
 }
 
@@ -34,7 +39,7 @@ const mocha = new Mocha({
   forbidOnly: Boolean(process.env.CI),
 });
 // The slowest first, so that neither job is left to finish alone.
-const SLOW = /takes|saving|hosts|windows|cues/;
+const SLOW = /takes|saving|hosts|windows|cues|linkFaults|linkHidden/;
 for (const file of files.toSorted((a, b) => SLOW.test(b) - SLOW.test(a))) mocha.addFile(path.join(ROOT, file));
 if (!mocha.options.parallel) await mocha.loadFilesAsync();
 const { passes, failures, pending } = await new Promise((resolve) => {

@@ -1,29 +1,34 @@
-import { spawnSync } from 'node:child_process';
+import { spawn } from 'node:child_process';
+import fs from 'node:fs';
+import path from 'node:path';
 // Later versions of Playwright send commands that Firefox ESR does not know.
 import { firefox } from 'playwright-bidi';
-import { findOnPath, installDebianPackages } from '../../scripts/lib/browser.mjs';
+import { ensureFirefox } from '../../scripts/lib/firefox.mjs';
 import { temporaryFolder } from './browser.mjs';
 import { Ears } from './ears.mjs';
 import { JOURNEY_HZ } from './journey.mjs';
-import { Workbench } from './workbench.mjs';
+import { LinkWorkbench } from './link.mjs';
+import { eventually } from './wait.mjs';
 
-/** Undefined leaves it to Playwright, which knows the usual places on macOS and Windows. */
-function ensureFirefox() {
-  const find = () => process.env.FIREFOX_PATH ?? findOnPath(['firefox-esr', 'firefox']);
-  if (!find()) installDebianPackages(['firefox-esr']);
-  if (!find() && process.platform === 'linux')
-    throw new Error('No Firefox was found. Set FIREFOX_PATH, or run: sudo apt-get install firefox-esr');
-  return find();
-}
-
-/** With nowhere to play to, Firefox's audio clock stands still. */
-function ensureSoundServer() {
-  if (process.platform !== 'linux' || spawnSync('pactl', ['info']).status === 0) return;
-  if (!findOnPath(['pulseaudio'])) installDebianPackages(['pulseaudio']);
-  if (!findOnPath(['pulseaudio']))
-    throw new Error('Firefox needs a sound server. Run: sudo apt-get install pulseaudio');
-  const { status } = spawnSync('pulseaudio', ['--start', '--exit-idle-time=120', '--load=module-null-sink']);
-  if (status !== 0) throw new Error('Firefox needs a sound server, and PulseAudio could not be started.');
+/**
+ * A sound server of the test's own, whose microphone hears one pitch. With nowhere to play to, Firefox's audio clock
+ * stands still. And its fake microphone does not count as capture, so a tab that uses it is not told its address.
+ */
+async function startSoundServer() {
+  const folder = temporaryFolder();
+  const socket = path.join(folder, 'socket');
+  const modules = [
+    `module-native-protocol-unix socket=${socket} auth-anonymous=1`,
+    'module-null-sink',
+    `module-sine-source source_name=microphone frequency=${JOURNEY_HZ}`,
+  ];
+  const server = spawn('pulseaudio', ['-n', '--exit-idle-time=-1', ...modules.map((each) => `--load=${each}`)], {
+    env: { PATH: process.env.PATH, HOME: folder, XDG_RUNTIME_DIR: folder },
+    stdio: 'ignore',
+  });
+  process.once('exit', () => server.kill());
+  await eventually(() => fs.existsSync(socket));
+  return { PULSE_SERVER: `unix:${socket}`, PULSE_SOURCE: 'microphone' };
 }
 
 /** Runs in the extension host's frame: has the companion evaluate `source` in the worker. */
@@ -38,19 +43,23 @@ function askCompanion({ source, timeoutMs }) {
 }
 
 /** The workbench in an ordinary Firefox, driven over WebDriver BiDi. */
-export class FirefoxWorkbench extends Workbench {
+export class FirefoxWorkbench extends LinkWorkbench {
   mayBlockSound = true;
 
   async launch() {
-    ensureSoundServer();
+    const executablePath = ensureFirefox();
+    const soundServer = process.platform === 'linux' && (await startSoundServer());
     const context = await firefox.launchPersistentContext(temporaryFolder(), {
       channel: 'moz-firefox',
-      executablePath: ensureFirefox(),
+      executablePath,
+      env: { ...process.env, ...soundServer },
       viewport: { width: 1280, height: 800 },
       firefoxUserPrefs: {
-        'media.navigator.streams.fake': true,
+        'media.navigator.streams.fake': !soundServer,
         'media.navigator.audio.fake_frequency': JOURNEY_HZ,
         'media.navigator.permission.disabled': true,
+        // The driver's every look counts as a gesture, so the floating controls would open and take the focus.
+        'dom.documentpip.enabled': false,
         // The driver's mouse and keys do not reach a frame in another process.
         'fission.autostart': false,
         'fission.webContentIsolationStrategy': 0,
@@ -59,7 +68,7 @@ export class FirefoxWorkbench extends Workbench {
       },
     });
     context.setDefaultTimeout(20_000);
-    // Firefox's fake microphone has one fixed pitch.
+    // The microphone has one fixed pitch.
     return { context, ears: await Ears.attach(context), speak: () => undefined };
   }
 
