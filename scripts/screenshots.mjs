@@ -59,6 +59,8 @@ await wb.workspace.execute('voiceAnnotation.stop');
 await wb.open('src/charge.js');
 const recorder = await wb.recorderTab();
 await recorder.page.setViewportSize({ width: 720, height: 600 });
+// Stop takes the focus as the take begins.
+await recorder.untilSeconds(1);
 await recorder.page.getByLabel('Title').fill('Why the delay is random');
 await recorder.untilSeconds(6);
 await recorder.page.keyboard.press('Enter');
