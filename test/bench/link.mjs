@@ -1,4 +1,5 @@
 import { mayLink } from '../../scripts/lib/namespace.mjs';
+import { exposeCapturePort } from '../support/fastMicrophone.mjs';
 import { LinkWorkbench, serveRecorder } from '../support/link.mjs';
 import { eventually } from '../support/wait.mjs';
 import { inTurns, median, report } from './report.mjs';
@@ -14,12 +15,6 @@ function tapMoments() {
       ({ data }) => typeof data !== 'string' && (globalThis.blockAtMs ??= Date.now()),
     );
     return channel;
-  };
-  globalThis.AudioWorkletNode = class extends AudioWorkletNode {
-    constructor(...args) {
-      super(...args);
-      globalThis.capturePort = this.port;
-    }
   };
 }
 
@@ -49,6 +44,7 @@ export async function link() {
   const server = await serveRecorder();
   const prepare = async ({ context }) => {
     await context.addInitScript(tapMoments);
+    await context.addInitScript(exposeCapturePort);
     await context.grantPermissions(['microphone', 'clipboard-read', 'clipboard-write']);
   };
   const wb = await new LinkWorkbench().start({ browser: { hasEars: false, savesProcessor: false }, prepare });
@@ -87,6 +83,7 @@ export async function link() {
   });
 
   const keyToMarker = (seconds) => async () => {
+    await inPanel(() => (globalThis.unanswered = 0));
     await wb.startTake(0);
     for (let fed = 10; fed <= seconds; fed += 10) {
       await tab.page.evaluate(() => {
@@ -96,8 +93,9 @@ export async function link() {
       });
       await wb.untilRecorded(fed);
     }
-    // Fed faster than it is spoken, so the encoder is given time to catch up.
-    await wb.page.waitForTimeout(1000 + 10 * seconds);
+    // Fed faster than it is spoken, so the encoder must first catch up.
+    await eventually(() => inPanel(() => globalThis.unanswered <= 0), 120_000);
+    await wb.page.waitForTimeout(1000);
     await wb.finishTake();
     return sinceKeyMs(await wb.workspace.run(() => globalThis.editedAtMs));
   };
