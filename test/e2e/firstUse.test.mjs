@@ -12,7 +12,8 @@ describe('a new user', () => {
   it('hears an example in the walkthrough, which leaves the workspace alone', async () => {
     const before = await wb.workspace.list();
     await wb.palette('Voice Annotation: Get Started');
-    await wb.page.locator('.getting-started-media img').waitFor();
+    // Loaded rather than visible: VS Code hides a step's picture in an editor this narrow.
+    await wb.page.waitForFunction(() => document.querySelector('.getting-started-media img')?.naturalWidth > 0);
     await wb.page.getByText('Hear a note', { exact: true }).click();
     await wb.page.getByRole('button', { name: 'Open an Example' }).click();
     await wb.click('delay_before');
