@@ -3,6 +3,7 @@ const fs = require('node:fs/promises');
 const path = require('node:path');
 const esbuild = require('esbuild');
 const { writeNotices } = require('./scripts/lib/notices.js');
+const { writeSyntaxFiles } = require('./scripts/lib/syntaxFiles.js');
 
 const isWatching = process.argv.includes('--watch');
 const inRoot = (...parts) => path.join(__dirname, ...parts);
@@ -101,6 +102,7 @@ const bundles = [
     external: ['vscode'],
     sourcemap: true,
   },
+  { ...common, format: 'iife', entryPoints: ['src/extension/notes/placement.worker.ts'], outfile: 'dist/placement.js' },
   { ...ui, entryPoints: ['src/ui/panel/main.tsx'], outfile: 'dist/view.js', plugins: [inlineScripts] },
   { ...ui, entryPoints: ['src/ui/tab/main.tsx'], write: false, plugins: [inlineScripts, translations, recorderPage] },
 ];
@@ -108,13 +110,18 @@ const bundles = [
 async function main() {
   await fs.mkdir(inRoot('dist'), { recursive: true });
   await fs.copyFile(LAME, inRoot('dist/lamejs.js'));
+  const grammarLicences = await writeSyntaxFiles(inRoot('dist/syntax'));
   if (isWatching) {
     for (const options of bundles) await (await esbuild.context({ ...options, logLevel: 'info' })).watch();
     return;
   }
   const results = await Promise.all(bundles.map((options) => esbuild.build(options)));
   const inputs = results.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-  await writeNotices([...inputs, 'node_modules/lamejs/'], inRoot('dist/THIRD_PARTY_NOTICES.txt'));
+  await writeNotices(
+    [...inputs, 'node_modules/lamejs/', 'node_modules/linguist-languages/'],
+    grammarLicences,
+    inRoot('dist/THIRD_PARTY_NOTICES.txt'),
+  );
 }
 
 main().catch((error) => {

@@ -8,7 +8,7 @@ import typescript from 'typescript-eslint';
  * Folders in one layer never import each other.
  */
 const LAYERS = {
-  core: [['basics'], ['markers'], ['cues'], ['note'], ['workspace', 'protocol']],
+  core: [['basics'], ['markers'], ['cues'], ['note'], ['workspace', 'protocol', 'syntax']],
   extension: [
     ['host'],
     ['notes'],

@@ -4,6 +4,7 @@ import { registerFirstUse } from './firstUse/register';
 import { PanelView } from './host/panelView';
 import { registerLibrary } from './library/register';
 import { registerMarkers } from './markers/register';
+import { MarkerPlacer } from './notes/markerPlacer';
 import { MarkerTracker } from './notes/markerTracker';
 import { NoteIndex } from './notes/noteIndex';
 import { NoteStore } from './notes/noteStore';
@@ -23,7 +24,12 @@ export function activate(context: vscode.ExtensionContext): void {
   const view = own(new PanelView(context.extensionUri, log)).channel;
   const store = own(new NoteStore(context.workspaceState));
   const tracker = own(new MarkerTracker());
-  const notes = { store, tracker, index: own(new NoteIndex(store, tracker, log)) };
+  const notes = {
+    store,
+    tracker,
+    index: own(new NoteIndex(store, tracker, log)),
+    placer: own(new MarkerPlacer(context.extensionUri)),
+  };
   const playback = own(new Playback(view, toPlayerNote));
   own(registerPlayback(notes, playback, view, context.globalState));
 

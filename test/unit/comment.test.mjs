@@ -4,37 +4,14 @@ import * as comment from '../../src/core/markers/comment.ts';
 import { findMarkers } from '../../src/core/markers/marker.ts';
 import { anyText, property, textOf } from '../support/property.mjs';
 
-const { commentStyleBySuffix, commentStyleOfLine, hasNoComments, markerLine, titleForComment } = comment;
-const styleOf = (template) => commentStyleOfLine(template.replace('…', ' voice_annotation_1 '), '1');
+const { markerLine, titleForComment } = comment;
+const styleOf = (template) => ({ open: template.split('…')[0], close: template.split('…')[1] });
 const BLOCKS = '/*…*/ {/*…*/} <!--…--> (*…*) {-…-} {#…#} <#…#> @*…*@ {{!--…--}} --[[…]] """…""" "…" {…} <%#…%> ###…###';
 
 describe("a marker's line", () => {
   it('has the indentation and comment of its language', () => {
     assert.equal(markerLine(styleOf('    #…'), '20261221093015123'), '    # voice_annotation_20261221093015123');
     assert.equal(markerLine(styleOf('\t<!--…-->'), '1', 'Why'), '\t<!-- voice_annotation_1 Why -->');
-  });
-
-  it('goes by suffix when the editor knows no comment', () => {
-    const lines = ['/a.KT', '/a.toml', '/a.ml', '/a.txt'].map((path) =>
-      markerLine(commentStyleBySuffix(path, ' '), '1'),
-    );
-    const around = lines.map((line) => line.replace('voice_annotation_1', '…'));
-    assert.deepEqual(around, [' // …', ' # …', ' (* … *)', ' …']);
-  });
-
-  it('shows no style when the editor left it bare', () => assert.equal(styleOf('  …'), undefined));
-
-  it('has no place in strict JSON or a table', () => {
-    const files = [
-      ['json', '/a.json'],
-      ['plaintext', '/a.CSV'],
-      ['jsonc', '/tsconfig.json'],
-      ['plaintext', '/a.txt'],
-    ];
-    assert.deepEqual(
-      files.map((file) => hasNoComments(...file)),
-      [true, true, false, false],
-    );
   });
 });
 

@@ -11,3 +11,5 @@ export const MAX_PICTURE_BYTES = 500 * 1024;
 export const DAY_MS = 24 * 60 * 60_000;
 /** A tab cannot know that its parcel was pasted, nor that a Discard was meant, so it keeps the take this long. */
 export const KEPT_DAYS = 30;
+/** In characters. The syntax of a longer file is not read, and its marker is offered on the clipboard. */
+export const MAX_PLACEMENT_LENGTH = 2_000_000;

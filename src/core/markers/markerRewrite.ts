@@ -1,5 +1,5 @@
-import { type CommentStyle, titleForComment } from './comment';
-import type { Marker } from './marker';
+import { COMMENTS, type CommentStyle, titleForComment } from './comment';
+import type { Lines, Marker } from './marker';
 
 /** New text for a stretch of a marker's line. */
 export interface LineEdit {
@@ -17,20 +17,19 @@ interface MarkerComment extends CommentStyle {
   wordsEnd: number;
 }
 
+/** The longest opening first. JSX's braces are judged apart, since in other languages they are a block. */
 const BLOCK_COMMENTS = [
-  ['/**', '*/'],
-  ['/*', '*/'],
-  ['<!--', '-->'],
-  ['{{!--', '--}}'],
-  ['--[[', ']]'],
-  ['(*', '*)'],
-  ['{-', '-}'],
-  ['{#', '#}'],
-  ['<#', '#>'],
-  ['<%#', '%>'],
-  ['@*', '*@'],
-] as const;
-const OPENS_WHOLE_LINE = /^(\/\/[/!-]?|#+|--|;+|%+|['!*]|\.\.|::|@?rem|)$/i;
+  ...Object.values(COMMENTS).flatMap(({ open, close }) =>
+    close && open !== COMMENTS.jsx.open ? [[open, close] as const] : [],
+  ),
+  ...([
+    ['/**', '*/'],
+    ['--[[', ']]'],
+    ['{-', '-}'],
+    ['<#', '#>'],
+  ] as const),
+].sort(([a], [b]) => b.length - a.length);
+const OPENS_WHOLE_LINE = /^(\/\/[/!-]?|#+|-[-#]|;+|%+|['"!*]|\.\.|::|@?rem|)$/i;
 /** Fewer than above, since after code most of those are operators. */
 const OPENS_AFTER_CODE = /\s(\/\/|#|--)$/;
 
@@ -49,12 +48,27 @@ export function removeMarker(line: string, marker: Marker, languageId: string, t
   }
   const [before, after] = [line.slice(0, comment.start), line.slice(comment.end)];
   const rest = before.trim() + after.trim();
-  const isJsxComment = /^(java|type)script/.test(languageId) && before.endsWith('{') && rest === '{}';
+  const isJsxComment =
+    /^((java|type)script|mdx|markdown|plaintext)/.test(languageId) && before.endsWith('{') && rest === '{}';
   if (rest === '' || isJsxComment) return 'whole line';
   if (after.trim() === '') return { start: before.trimEnd().length, end: line.length, text: '' };
   // A comment also keeps two tokens apart, except in markup, where a space would show.
   const joinsTokens = /\S/.test(before.slice(-1)) && /\S/.test(after.charAt(0)) && comment.open.includes('*');
   return { start: comment.start, end: comment.end, text: joinsTokens ? ' ' : '' };
+}
+
+/** What goes with a marker that has a line to itself: one line break, and the blank line that ends it in reStructuredText. */
+export function wholeLineOf(document: Lines, line: number): [start: [number, number], end: [number, number]] {
+  const textOf = (index: number): string | undefined =>
+    index >= 0 && index < document.lineCount ? document.lineAt(index).text : undefined;
+  const hasBlankLine = textOf(line)?.startsWith('.. ') && textOf(line + 1) === '' && !textOf(line - 1)?.trim();
+  const last = hasBlankLine ? line + 1 : line;
+  if (last < document.lineCount - 1)
+    return [
+      [line, 0],
+      [last + 1, 0],
+    ];
+  return [line > 0 ? [line - 1, textOf(line - 1)?.length ?? 0] : [0, 0], [last, textOf(last)?.length ?? 0]];
 }
 
 /** How to show a new title after a marker. Undefined if the words there are not the old title. */

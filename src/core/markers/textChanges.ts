@@ -60,6 +60,24 @@ export function followLine(line: number, changes: readonly TextChange[], firstTe
   }, line);
 }
 
+/** Whether `changes` replace more than the inside of `line`, as a checkout, a formatter or a cut does. */
+export function replacesLine(line: number, changes: readonly TextChange[], firstTextColumn = 0): boolean {
+  let next = line;
+  return changes.some((change) => {
+    const [
+      {
+        range: { start, end },
+        text,
+      },
+      current,
+    ] = [change, next];
+    next = followLine(current, [change], firstTextColumn);
+    const reachesText = end.line > current || (end.line === current && end.character > firstTextColumn);
+    const isReplacement = start.line < end.line || (start.character < end.character && countLineBreaks(text) > 0);
+    return start.line <= current && reachesText && isReplacement;
+  });
+}
+
 /** The index of the first marker at or below `line`. */
 function indexOfLine(markers: readonly Marker[], line: number): number {
   let [low, high] = [0, markers.length];

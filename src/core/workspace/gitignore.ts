@@ -1,5 +1,5 @@
 import ignore, { type Ignore } from 'ignore';
-import { ancestorsOf, childOf, type Location, pathBelow } from '../basics/location';
+import { ancestorsOf, childOf, isInside, type Location, parentOf, pathBelow } from '../basics/location';
 import { decodeTextFile } from '../basics/textFile';
 import type { FileSystem } from './fileSystem';
 
@@ -51,11 +51,7 @@ export async function rulesUnlessIgnored(
 
 /** By all the rules of its repository, which may begin above the workspace folder. */
 export async function isGitIgnored(files: FileSystem, root: Location, file: Location): Promise<boolean> {
-  const folders = ancestorsOf(root);
-  const gitFolders = await Promise.all(
-    folders.map((folder) => files.stat(childOf(folder, '.git')).catch(() => undefined)),
-  );
-  const top = folders.find((_, index) => gitFolders[index]) ?? root;
+  const top = (await repositoryOf(files, root)) ?? root;
   return !(await rulesUnlessIgnored(
     files,
     top,
@@ -63,4 +59,42 @@ export async function isGitIgnored(files: FileSystem, root: Location, file: Loca
     false,
     await addGitignoreOf(files, top, [], '.git/info/exclude'),
   ));
+}
+
+/** The nearest folder at or above `folder` that has a `.git`. */
+export async function repositoryOf(files: FileSystem, folder: Location): Promise<Location | undefined> {
+  const folders = ancestorsOf(folder);
+  const gitFolders = await Promise.all(folders.map((each) => files.stat(childOf(each, '.git')).catch(() => undefined)));
+  return folders.find((_, index) => gitFolders[index]);
+}
+
+export interface Unignoring {
+  gitignore: Location;
+  lines: string[];
+}
+
+/** The lines that make git see the MP3s beside `note`, and nothing else. Undefined if it sees `note` already. */
+export async function unignoring(files: FileSystem, root: Location, note: Location): Promise<Unignoring | undefined> {
+  let folder = (await repositoryOf(files, root)) ?? root;
+  let rules = await addGitignoreOf(files, folder, [], '.git/info/exclude');
+  let home = folder;
+  const names = pathBelow(folder, note).split('/');
+  for (const [index, name] of names.entries()) {
+    const earlier = rules;
+    rules = await addGitignoreOf(files, folder, rules);
+    // The innermost file has the last word.
+    if (rules !== earlier) home = folder;
+    folder = childOf(folder, name);
+    if (!isIgnored(rules, folder.path, index < names.length - 1)) continue;
+
+    const patternOf = (location: Location): string =>
+      `/${pathBelow(home, location)}`.replace(/[\\*?[]/g, '\\$&').replace(/\/$/, '');
+    // Git does not look into an ignored folder, so each is opened and all else in it ignored again.
+    const closed = ancestorsOf(parentOf(note))
+      .filter((each) => isInside(each, folder))
+      .reverse();
+    const opening = closed.flatMap((each) => [`!${patternOf(each)}/`, `${patternOf(each)}/*`]);
+    return { gitignore: childOf(home, '.gitignore'), lines: [...opening, `!${patternOf(parentOf(note))}/*.mp3`] };
+  }
+  return undefined;
 }

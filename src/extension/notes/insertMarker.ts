@@ -1,71 +1,65 @@
 import * as vscode from 'vscode';
-import { type CommentStyle, commentStyleBySuffix, commentStyleOfLine, markerLine } from '../../core/markers/comment';
-import { markerText } from '../../core/markers/marker';
-import { lineForMarker } from '../../core/markers/placement';
-import { showDocument } from '../host/documents';
+import type { LineInText } from '../../core/cues/refindLine';
+import { markerLine } from '../../core/markers/comment';
+import { isWritable } from '../host/files';
+import type { MarkerPlacer } from './markerPlacer';
+import type { Placed } from './placerMessages';
 
-/** Puts a commented marker on its own line above `line`, as one undo step, and shows it. Throws if it cannot. */
+/** The line that a note is about, as it stands now. */
+export interface MarkedLine {
+  line: number;
+  /** The file and line when the note was begun. */
+  origin?: LineInText;
+  /** A change has replaced the line, so only its text can tell where it is. */
+  isLost?: boolean;
+}
+
+const PATIENCE_MS = 30_000;
+
+export function findPlacement(placer: MarkerPlacer, document: vscode.TextDocument, at: MarkedLine): Promise<Placed> {
+  return placer.place(document, at.line, at.isLost ? at.origin : undefined);
+}
+
+/** Puts a commented marker on a line of its own, by one edit that leaves cursors and focus alone. Throws if the edit fails. */
 export async function insertMarker(
+  placer: MarkerPlacer,
   document: vscode.TextDocument,
-  line: number,
-  id: string,
-  title?: string,
-): Promise<void> {
-  const editor = await showDocument(document);
-  const target = lineForMarker(document, Math.min(line, document.lineCount - 1), document.languageId);
-  const isBelowLastLine = target === document.lineCount;
-  const position = document.validatePosition(new vscode.Position(target, 0));
-  const indentation = isBelowLastLine ? '' : (/^[ \t]*/.exec(document.lineAt(target).text)?.[0] ?? '');
-  const insertLine = (text: string): Promise<void> =>
-    edit(editor, (builder) => builder.insert(position, isBelowLastLine ? `\n${text}` : `${text}\n`));
-
-  const selections = editor.selections;
-  editor.revealRange(new vscode.Range(position, position), vscode.TextEditorRevealType.InCenterIfOutsideViewport);
-  await insertLine(indentation + markerText(id));
-  const { style, isUndone } = await tryCommentCommand(editor, target, id);
-  const text = markerLine(style ?? commentStyleBySuffix(document.uri.path, indentation), id, title);
-
-  if (isUndone) {
-    await insertLine(text);
-    const shift = (at: vscode.Position): vscode.Position => (at.line >= target ? at.translate(1) : at);
-    editor.selections = selections.map(({ anchor, active }) => new vscode.Selection(shift(anchor), shift(active)));
-  } else if (hasMarker(document, target, id)) {
-    await edit(editor, (builder) => builder.replace(document.lineAt(target).range, text));
+  at: MarkedLine,
+  { id, title }: { id: string; title?: string },
+): Promise<Placed> {
+  // The user may be typing, and an answer holds only for the text that it was given.
+  for (const endMs = Date.now() + PATIENCE_MS; Date.now() < endMs;) {
+    const { version } = document;
+    const placed = await findPlacement(placer, document, at);
+    if (typeof placed.placement === 'string') return placed;
+    if (document.version !== version) continue;
+    const { line, style } = placed.placement;
+    const isApplied = await insertLine(document, line, markerLine(style, id, title));
+    // A read-only editor reports success and changes nothing.
+    if (isApplied && document.version === version) throw new Error(vscode.l10n.t('the file is read-only'));
+    if (isApplied) return placed;
+    if (document.isClosed) break;
   }
+  throw new Error(vscode.l10n.t('the file changed at the same moment'));
 }
 
-/**
- * No API gives a language's comment syntax, least of all inside JSX or a `<script>`. So the editor comments
- * the bare marker on `line`, and both steps are undone: the command would be an undo step of its own.
- * Nothing is undone if anyone else has edited meanwhile.
- */
-async function tryCommentCommand(
-  editor: vscode.TextEditor,
-  line: number,
-  id: string,
-): Promise<{ style?: CommentStyle; isUndone: boolean }> {
-  const { document } = editor;
-  const isActive = (): boolean => vscode.window.activeTextEditor?.document === document;
-  const insertedVersion = document.version;
-  editor.selection = new vscode.Selection(line, 0, line, 0);
-  if (isActive()) await vscode.commands.executeCommand('editor.action.addCommentLine');
-
-  const style = commentStyleOfLine(document.lineAt(line).text, id);
-  const ownSteps = style ? 2 : 1;
-  for (let undone = 0; undone < ownSteps; undone++) {
-    if (!isActive() || document.version !== insertedVersion + ownSteps - 1 + undone) break;
-    await vscode.commands.executeCommand('undo');
+/** False if the document has changed meanwhile. */
+async function insertLine(document: vscode.TextDocument, line: number, text: string): Promise<boolean> {
+  if (isWritable(document.uri) === false) throw new Error(vscode.l10n.t('the file is read-only'));
+  const isBelowLastLine = line === document.lineCount;
+  const position = document.validatePosition(new vscode.Position(line, 0));
+  const editor = [vscode.window.activeTextEditor, ...vscode.window.visibleTextEditors].find(
+    (each) => each?.document === document,
+  );
+  const newText = isBelowLastLine ? `\n${text}` : `${text}\n`;
+  if (!editor) {
+    const edit = new vscode.WorkspaceEdit();
+    edit.insert(document.uri, position, newText);
+    return vscode.workspace.applyEdit(edit);
   }
-  return { style, isUndone: document.version === insertedVersion + 2 * ownSteps - 1 && !hasMarker(document, line, id) };
-}
-
-function hasMarker(document: vscode.TextDocument, line: number, id: string): boolean {
-  return line < document.lineCount && document.lineAt(line).text.includes(markerText(id));
-}
-
-async function edit(editor: vscode.TextEditor, build: (builder: vscode.TextEditorEdit) => void): Promise<void> {
-  const version = editor.document.version;
-  if (!(await editor.edit(build))) throw new Error(vscode.l10n.t('the file changed at the same moment'));
-  // A read-only editor reports success and changes nothing.
-  if (editor.document.version === version) throw new Error(vscode.l10n.t('the file is read-only'));
+  const { selections } = editor;
+  const isApplied = await editor.edit((builder) => builder.insert(position, newText));
+  // An insertion pushes a cursor ahead of it, which at the end of the file is onto the marker's line.
+  if (isApplied && isBelowLastLine) editor.selections = selections;
+  return isApplied;
 }

@@ -9,6 +9,7 @@ import { Emitter } from '../host/events';
 import { hostFiles, watchFiles } from '../host/files';
 import { fileCounter, notify, withProgress } from '../host/notifications';
 import { fileBehind, rootOf } from '../host/uris';
+import type { MarkerPlacer } from './markerPlacer';
 import type { MarkerTracker } from './markerTracker';
 import type { NoteStore } from './noteStore';
 import { describeUnread } from './problems';
@@ -21,6 +22,7 @@ const SETTLE_MS = 250;
 export interface Notes {
   store: NoteStore;
   index: NoteIndex;
+  placer: MarkerPlacer;
   tracker: MarkerTracker;
 }
 

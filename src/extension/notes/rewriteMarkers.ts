@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { messageOf } from '../../core/basics/format';
 import { isSameLocation, type Location } from '../../core/basics/location';
 import { findMarkers, type Marker, markerText } from '../../core/markers/marker';
-import { type LineEdit, removeMarker, retitleMarker } from '../../core/markers/markerRewrite';
+import { type LineEdit, removeMarker, retitleMarker, wholeLineOf } from '../../core/markers/markerRewrite';
 import type { Contents } from '../../core/workspace/contents';
 import type { NoteFile } from '../../core/workspace/readNote';
 import { documentsOf, loadedDocument } from '../host/documents';
@@ -16,15 +16,10 @@ export type Rewrite = (document: vscode.TextDocument, marker: Marker) => vscode.
 
 export function removal(title?: string): Rewrite {
   return (document, marker) => {
-    const { text, range, rangeIncludingLineBreak } = document.lineAt(marker.line);
-    const edit = removeMarker(text, marker, document.languageId, title);
+    const edit = removeMarker(document.lineAt(marker.line).text, marker, document.languageId, title);
     if (edit !== 'whole line') return [toTextEdit(marker, edit)];
-    const isLastLine = marker.line === document.lineCount - 1 && marker.line > 0;
-    return [
-      vscode.TextEdit.delete(
-        isLastLine ? range.with(document.lineAt(marker.line - 1).range.end) : rangeIncludingLineBreak,
-      ),
-    ];
+    const [start, end] = wholeLineOf(document, marker.line);
+    return [vscode.TextEdit.delete(new vscode.Range(...start, ...end))];
   };
 }
 

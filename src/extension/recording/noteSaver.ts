@@ -20,6 +20,7 @@ import { describeFolderProblem } from '../notes/problems';
 import { retitleMarkers } from '../notes/rewriteMarkers';
 import type { Author } from './author';
 import { offerToRemoveCues } from './cues';
+import { warnIfIgnored } from './ignoredNote';
 import { compareDetails, type Fingerprint, fingerprintOf } from './pastedAgain';
 import { type Place, trackPlace } from './place';
 import { placeMarker } from './placeMarker';
@@ -129,13 +130,14 @@ export class NoteSaver {
       if (!saved) return;
       const { id, uri, existing } = saved;
       const { title } = existing?.note.tags ?? note.tags;
-      await placeMarker({ id, uri, title, replacedTitle }, tracked?.place);
+      await placeMarker(notes.placer, { id, uri, title, replacedTitle }, tracked?.place);
       // Only a take that this window waited for tells its user's name.
       if (wait && !existing) await author.remember(note.tags.author);
       if (wait && !existing) session.end(wait);
 
       if (existing) await this.updateDetails(existing, pastedTags, tracked?.place.uri);
       else {
+        warnIfIgnored(uri, tracked?.place.uri).catch((error: Error) => this.dependencies.log.warn(messageOf(error)));
         offerToRemoveCues(notes.store, saved, note.tags.cues, tracked?.place.uri);
         if (pastedTags.spans && isEnabled('recordCues') && !session.hasWatched(pastedTags.spans))
           notify(

@@ -1,13 +1,15 @@
 import * as vscode from 'vscode';
-import { messageOf } from '../../core/basics/format';
+import { formatSize, messageOf } from '../../core/basics/format';
+import { MAX_PLACEMENT_LENGTH } from '../../core/basics/limits';
 import type { Location } from '../../core/basics/location';
-import { hasNoComments } from '../../core/markers/comment';
 import { findMarkers, markerText } from '../../core/markers/marker';
 import { documentsOf, loadedDocument } from '../host/documents';
 import { hostFiles, isWritable } from '../host/files';
 import { type NextSteps, notify, showBriefly } from '../host/notifications';
 import { displayPath, toUri } from '../host/uris';
 import { insertMarker } from '../notes/insertMarker';
+import type { MarkerPlacer } from '../notes/markerPlacer';
+import type { Placed } from '../notes/placerMessages';
 import { revealMarker } from '../notes/revealMarker';
 import { renaming, rewriteMarkers } from '../notes/rewriteMarkers';
 import { type Place, placeAtCursor } from './place';
@@ -23,7 +25,7 @@ export interface SavedNote {
 }
 
 /** The second half of saving. The audio is safe by now, so every failure only offers other ways to a marker. */
-export async function placeMarker(saved: SavedNote, place: Place | undefined): Promise<void> {
+export async function placeMarker(placer: MarkerPlacer, saved: SavedNote, place: Place | undefined): Promise<void> {
   const path = displayPath(saved.uri);
   const copyMarker: NextSteps = { [l10n.t('Copy marker')]: () => vscode.env.clipboard.writeText(markerText(saved.id)) };
   try {
@@ -34,25 +36,59 @@ export async function placeMarker(saved: SavedNote, place: Place | undefined): P
       showBriefly(l10n.t('The note is saved, and its marker is already in this file.'));
     } else if (await replaceMarkers(document, saved, place)) {
       showBriefly(l10n.t('Voice note saved. Hover its marker to hear it.'));
-    } else if (hasNoComments(document.languageId, document.uri.path)) {
-      const message = l10n.t(
-        'The note is saved as {0}. A comment would break this file, whose format has none, so put the marker somewhere else.',
-        path,
-      );
-      notify('warning', message, copyMarker);
     } else {
-      await insertMarker(document, place.line, saved.id, saved.title);
-      showBriefly(l10n.t('Voice note saved. Hover its marker to hear it.'));
+      const { placement, isLineGone } = await insertMarker(placer, document, place, saved);
+      const file = displayPath(document.uri);
+      if (typeof placement === 'string') return notify('warning', describeRefusal(placement, path), copyMarker);
+      showBriefly(
+        vscode.window.visibleTextEditors.some((editor) => editor.document === document)
+          ? l10n.t('Voice note saved. Hover its marker to hear it.')
+          : l10n.t('Voice note saved. Its marker is in {0}.', file),
+      );
+      if (isLineGone)
+        notify(
+          'warning',
+          l10n.t('The line that this note was about has gone from {0}. Its marker stands where that line was.', file),
+          {
+            [l10n.t('Show the marker')]: () => revealMarker({ uri: document.uri, line: placement.line, id: saved.id }),
+          },
+        );
     }
   } catch (error) {
     notify(
       'warning',
       l10n.t('The note is saved as {0}, but its marker could not be inserted: {1}.', path, messageOf(error)),
       {
-        [l10n.t('Try again at the cursor')]: () => placeMarker(saved, placeAtCursor()),
+        [l10n.t('Try again at the cursor')]: () => placeMarker(placer, saved, placeAtCursor()),
         ...copyMarker,
       },
     );
+  }
+}
+
+function describeRefusal(refusal: Extract<Placed['placement'], string>, path: string): string {
+  switch (refusal) {
+    case 'no-comments':
+      return l10n.t(
+        'The note is saved as {0}. A comment would break this file, whose format has none, so put the marker somewhere else.',
+        path,
+      );
+    case 'unknown-format':
+      return l10n.t(
+        'The note is saved as {0}. The format of this file is unknown and a marker might break it, so put the marker in a comment yourself.',
+        path,
+      );
+    case 'no-safe-line':
+      return l10n.t(
+        'The note is saved as {0}. A comment would change this file on every line, so put the marker somewhere else.',
+        path,
+      );
+    case 'too-large':
+      return l10n.t(
+        'The note is saved as {0}. This file is too large to find a safe line in (the limit is {1}), so put the marker in a comment yourself.',
+        path,
+        formatSize(MAX_PLACEMENT_LENGTH),
+      );
   }
 }
 

@@ -25,7 +25,11 @@ export function registerRecording(
   log: vscode.LogOutputChannel,
 ): vscode.Disposable {
   const { registerCommand } = vscode.commands;
-  const session = new RecordingSession({ trackPlace, watchEditor, cuePathOf });
+  const session = new RecordingSession({
+    trackPlace: (place) => trackPlace(place, notes.placer),
+    watchEditor,
+    cuePathOf,
+  });
   const author = new Author(context.globalState);
   const saver = new NoteSaver({ notes, view, session, author, workspaceState: context.workspaceState, log });
   const launcher = new RecorderLauncher({ context, view, store: notes.store, session, author });
