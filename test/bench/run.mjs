@@ -5,11 +5,12 @@ import { ensureBrowser } from '../../scripts/lib/browser.mjs';
 import { enterNamespace } from '../../scripts/lib/namespace.mjs';
 import * as editing from './editing.mjs';
 import * as link from './link.mjs';
+import * as placing from './placing.mjs';
 import * as playing from './playing.mjs';
 import * as recording from './recording.mjs';
 import { HEADER } from './report.mjs';
 
-const benchmarks = { ...playing, ...editing, ...recording, ...link };
+const benchmarks = { ...playing, ...editing, ...recording, ...link, ...placing };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
 if (!names.every((name) => name in benchmarks)) {
   console.error(`The benchmarks are: ${Object.keys(benchmarks).join(', ')}.`);

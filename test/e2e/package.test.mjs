@@ -58,14 +58,15 @@ describe('the .vsix, unpacked and installed from another origin over HTTPS', () 
   });
 
   it('is small, and holds only what runs, with its licences', () => {
-    assert.ok(fs.statSync(packagePath).size <= 600_000);
+    assert.ok(fs.statSync(packagePath).size <= 12_000_000);
     assert.ok(files.get('dist/extension.js').length <= 250_000);
-    assert.deepEqual([...files.keys()].sort(), [
+    assert.deepEqual([...files.keys()].filter((name) => !name.startsWith('dist/syntax/')).sort(), [
       'LICENSE.txt',
       'changelog.md',
       'dist/THIRD_PARTY_NOTICES.txt',
       'dist/extension.js',
       'dist/lamejs.js',
+      'dist/placement.js',
       'dist/recorder.html',
       'dist/view.js',
       'l10n/bundle.l10n.zh-cn.json',
@@ -80,7 +81,14 @@ describe('the .vsix, unpacked and installed from another origin over HTTPS', () 
       'readme.md',
     ]);
     const notices = Buffer.from(files.get('dist/THIRD_PARTY_NOTICES.txt')).toString();
-    for (const expected of ['lamejs', 'GNU LESSER GENERAL PUBLIC LICENSE', 'codicons', 'preact'])
+    for (const expected of [
+      'lamejs',
+      'GNU LESSER GENERAL PUBLIC LICENSE',
+      'codicons',
+      'preact',
+      'python.json',
+      'oniguruma',
+    ])
       assert.ok(notices.includes(expected), expected);
   });
 });

@@ -52,8 +52,20 @@ describe('saving', () => {
       await wb.open('other.py', 'other = 1\n');
       await paste();
       assert.equal((await wb.savedNote()).text, withMarker());
-      assert.equal((await wb.workspace.cursor()).path, `moved/${file}`);
+      assert.equal((await wb.workspace.cursor()).path, 'other.py');
       assert.equal(await wb.workspace.text('other.py'), 'other = 1\n');
+    });
+
+    it('after a checkout has moved its function', async () => {
+      const [charge, refund] = ['def charge():\n    return pay(order)\n', 'def refund():\n    return undo(order)\n'];
+      await wb.open('checkout.py', `${charge}\n${refund}`);
+      await wb.click('pay(order)');
+      await awaitRecording();
+      await wb.workspace.write({ 'checkout.py': `import os\n${refund}\n${charge}print(1)\n` });
+      await wb.workspace.execute('workbench.action.files.revert');
+      await wb.pointAt('import os');
+      await paste();
+      assert.match((await wb.savedNote()).text, /def charge\(\):\n {4}# voice_annotation_\d+\n {4}return pay/);
     });
 
     it("when the paste is in the view's box", async () => {

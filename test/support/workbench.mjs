@@ -182,12 +182,12 @@ export class Workbench extends WorkbenchUi {
     );
   }
 
-  /** Waits until saving has finished with a marker in the active editor, and gives the note. */
+  /** Waits until saving has finished with a marker, and gives the note. */
   async savedNote(folder = '.voice-annotations') {
-    await this.statusBar.getByText('Voice note saved').waitFor({ timeout: 30_000 });
+    const message = await this.statusBar.getByText('Voice note saved').innerText({ timeout: 30_000 });
     // Takes the message down, so that it cannot be mistaken for the next save's.
     await this.workspace.run(({ vscode }) => void vscode.window.setStatusBarMessage(' ', 9000));
-    const text = await this.workspace.text();
+    const text = await this.workspace.text(/Its marker is in (.*)\./.exec(message)?.[1]);
     const [id] = findMarkers(text)
       .map((marker) => marker.id)
       .sort((a, b) => a.length - b.length || a.localeCompare(b))
