@@ -29,7 +29,7 @@ export const CORPUS_LANGUAGES = {
   Go: language('go', /\.go$/, judges.byTreeSitter('go')),
   Java: language('java', /\.java$/, judges.byTreeSitter('java')),
   Ruby: language('ruby', /\.rb$/, judges.byTreeSitter('ruby')),
-  PHP: language('php', /\.php$/, judges.byTreeSitter('php')),
+  PHP: language('php', /\.php$/, judges.byPhpGrammar),
   'C#': language('csharp', /\.cs$/, judges.byTreeSitter('c-sharp')),
 };
 

@@ -11,18 +11,22 @@ import ts from 'typescript';
 
 const GRAMMARS = path.dirname(createRequire(import.meta.url).resolve('@vscode/tree-sitter-wasm'));
 const collapsed = (text) => text.replace(/\s+/g, ' ').trim();
+const treeParsers = new Map();
 let engine;
+
+async function treeOf(name, text) {
+  if (!treeParsers.has(name)) {
+    await (engine ??= treeSitter.Parser.init());
+    const language = await treeSitter.Language.load(path.join(GRAMMARS, `tree-sitter-${name}.wasm`));
+    treeParsers.set(name, new treeSitter.Parser().setLanguage(language));
+  }
+  return treeParsers.get(name).parse(text);
+}
 
 /** Of a file that the grammar reads without an error, every node and all the text that is in no comment. */
 export function byTreeSitter(name) {
-  let loading;
-  const load = async () => {
-    await (engine ??= treeSitter.Parser.init());
-    const language = await treeSitter.Language.load(path.join(GRAMMARS, `tree-sitter-${name}.wasm`));
-    return new treeSitter.Parser().setLanguage(language);
-  };
   return async (text) => {
-    const tree = (await (loading ??= load())).parse(text);
+    const tree = await treeOf(name, text);
     const cursor = tree.walk();
     const parts = [];
     const visit = () => {
@@ -55,6 +59,15 @@ export function byTreeSitter(name) {
       tree.delete();
     }
   };
+}
+
+/** A tag that holds only a comment prints nothing, not even the line break after it. */
+export async function byPhpGrammar(text) {
+  const tree = await treeOf('php', text);
+  const comments = new Set(tree.rootNode.descendantsOfType('comment').map(({ startIndex }) => startIndex));
+  tree.delete();
+  const withoutTag = (tag, at) => (comments.has(at + '<?php '.length) ? '' : tag);
+  return byTreeSitter('php')(text.replace(/<\?php \/\*(?:(?!\*\/).)*\*\/ \?>\r?\n/g, withoutTag));
 }
 
 export function byTypeScript(text, file = 'a.js') {

@@ -49,6 +49,9 @@ const PLACED = {
     .env dotenv: # Ṁ⏎A="b⏎§c"
     setup.cfg properties: [a]⏎# Ṁ⏎b =⏎  c⏎§  d
     Makefile makefile: # Ṁ⏎define A⏎§b⏎endef
+    Makefile makefile: # Ṁ⏎define A⏎define B⏎endef⏎§b⏎endef
+    Makefile makefile: ifdef A⏎# Ṁ⏎  define B⏎§b⏎  endef⏎endif
+    a.php php: <?php⏎// Ṁ⏎__halt_compiler();⏎§data
     Makefile makefile: a:⏎# Ṁ⏎§⇥ls
     a.tex latex: % Ṁ⏎\begin{verbatim}⏎§a⏎\end{verbatim}
     a.jsx javascriptreact: <p>⏎  {/* Ṁ */}⏎  Hello⏎§  world⏎</p>
@@ -65,7 +68,16 @@ const PLACED = {
     a.xml xml: <!-- Ṁ -->⏎<!-- <a>⏎§<b/> -->⏎<c/>
     a.css css: /* Ṁ */⏎/*⏎§ * About⏎ */⏎a { color: red }
     a.svelte plaintext: <!-- Ṁ -->⏎<a⏎ on:click={() => go()}⏎§ href="x">
-    a.vue plaintext: <template>⏎  <!-- Ṁ -->⏎  <a⏎§    :b="c" />⏎</template>
+    a.vue plaintext: <template>⏎<p>⏎  <!-- Ṁ -->⏎  <a⏎§    :b="c" />⏎</p>⏎</template>
+    a.vue plaintext: <template>⏎<p>⏎<!-- Ṁ -->⏎<KeepAlive>⏎§<A />⏎</KeepAlive>⏎</p>⏎</template>
+    a.vue plaintext: <!-- Ṁ -->⏎<i18n>⏎§{}⏎</i18n>
+    a.svelte plaintext: <!-- Ṁ -->⏎<Card>⏎§</Card>
+    a.hbs handlebars: {{!-- Ṁ --}}⏎{{a b="}}"⏎§  c=1}}
+    a.hbs handlebars: {{! it's }} it's⏎{{!-- Ṁ --}}⏎§<p>
+    a.j2 plaintext: {# Ṁ #}⏎{{ {"a": {"b": 1}} |⏎§  tojson }}
+    a.mdx plaintext: {/* Ṁ */}⏎<A⏎⏎§b="c" />
+    a.mdx plaintext: {/* Ṁ */}⏎{1 +⏎⏎§2}
+    a.md markdown: <!-- Ṁ -->⏎{{< a >}}⏎⏎§b⏎⏎{{< /a >}}
     a.html.erb ruby: <%# Ṁ %>⏎<% if a &&⏎§b %>
     a.j2 plaintext: {# Ṁ #}⏎{% raw %}⏎§a⏎{% endraw %}
     a.yml.j2 plaintext: {# Ṁ #}⏎a: |⏎  {{ b }}⏎§  c`,
@@ -81,6 +93,15 @@ const PLACED = {
     a.py python: # Ṁ⏎# pylint: disable-next=a⏎§a = 1
     a.py python: # Ṁ⏎# /// script⏎§# dependencies = []⏎# ///
     a.sh shellscript: ls⏎# Ṁ⏎# shellcheck disable=SC2086⏎§ls $a
+    a.js javascript: // Ṁ⏎/* c8 ignore next 2 */⏎a();⏎§b();
+    a.ts typescript: // Ṁ⏎// $ExpectType string⏎§a();
+    a.js javascript: a =⏎// Ṁ⏎/* GraphQL */⏎§´b´
+    a.c c: // Ṁ⏎// TRANSLATORS: a⏎§_("b");
+    a.py python: # Ṁ⏎# pyre-fixme[1]: a⏎§a()
+    a.rb ruby: # Ṁ⏎#: () -> void⏎§def a; end
+    a.yml yaml: # Ṁ⏎# -- Help⏎§a: 1
+    a.md markdown: <!-- Ṁ -->⏎# A⏎§{: .b}
+    a.ps1 powershell: a⏎# Ṁ⏎# SIG # Begin signature block⏎§# a
     a.dart dart: // Ṁ⏎// ignore: a⏎§var a;
     a.md markdown: <!-- Ṁ -->⏎<!-- prettier-ignore -->⏎§a
     a.js javascript: // An ordinary comment.⏎// Ṁ⏎§a();`,
@@ -107,6 +128,10 @@ const PLACED = {
     a.scss scss: §---⏎---⏎// Ṁ⏎a {}
     a.astro plaintext: §---⏎// Ṁ⏎const a = 1;⏎---⏎<p>a</p>
     a.js javascript: §/** @jest-environment jsdom */⏎// Ṁ⏎a();
+    a.sql sql: §--liquibase formatted sql⏎-- Ṁ⏎SELECT 1
+    a.frag plaintext: §#version 300 es⏎// Ṁ⏎void main() {}
+    a.cshtml razor: §@page⏎@* Ṁ *@⏎<p>a</p>
+    cell python: §#| echo: false⏎#| eval: true⏎# Ṁ⏎a
     cell python: §%%bash⏎# Ṁ⏎ls
     cell python: %%js⏎// Ṁ⏎§a()`,
   'between the blocks of a document': String.raw`
@@ -119,6 +144,7 @@ const PLACED = {
     a.mdx plaintext: # A⏎⏎{/* Ṁ */}⏎one⏎§two
     a.mdx plaintext: {/* Ṁ */}⏎export const a = {⏎⏎§  b: 1 }
     a.rst restructuredtext: A⏎=⏎⏎.. Ṁ⏎⏎one⏎§two
+    a.rst restructuredtext: Aa⏎--⏎⏎* one⏎⏎.. Ṁ⏎⏎§**Two**
     a.rst restructuredtext: .. Ṁ⏎⏎- one⏎⏎§- two`,
   'in the comment of its file and place': String.raw`
     requirements.txt plaintext: flask⏎# Ṁ⏎§requests
@@ -127,7 +153,9 @@ const PLACED = {
     BUILD.bazel plaintext: # Ṁ⏎§a()
     go.mod xml: module a⏎⏎// Ṁ⏎§go 1.22
     a.vue plaintext: <script setup>⏎// Ṁ⏎§const a = 1;⏎</script>
-    a.vue plaintext: <template>⏎  <!-- Ṁ -->⏎§  <p>a</p>⏎</template>
+    a.vue plaintext: <!-- Ṁ -->⏎<template>⏎§  <p>a</p>⏎</template>
+    a.cl plaintext: ;; Ṁ⏎§(defun a ())
+    a.php php: <?php⏎a();⏎// Ṁ⏎§?>
     a.vue plaintext: <style>⏎/* Ṁ */⏎§a {}⏎</style>
     a.svelte plaintext: <script lang="ts">⏎  // Ṁ⏎§  let a;⏎</script>
     a.svelte plaintext: {#if a}⏎  <!-- Ṁ -->⏎§  <p>a</p>⏎{/if}
@@ -146,6 +174,7 @@ const PLACED = {
     a.m objective-c: function a()⏎% Ṁ⏎§end
     a.ts typescript: <?xml version="1.0"?>⏎<!-- Ṁ -->⏎§<TS/>
     tsconfig.json jsonc: {⏎  // Ṁ⏎§  "a": 1⏎}
+    a.lean plaintext: -- Ṁ⏎§def a := 1
     a.ML plaintext: (* Ṁ *)⏎§let a = 1
     chosen.txt python: # Ṁ⏎§a = 1
     a.txt plaintext: one⏎Ṁ⏎§two

@@ -9,6 +9,7 @@ import {
   HASH_COMMENT,
   inside,
   insideAny,
+  nested,
   type Rule,
   TRIPLE_QUOTED,
 } from './rules';
@@ -24,7 +25,7 @@ function hashAtMargin(linguist: string[], ...rules: Rule[]): Language {
 const INDENTED_VALUE = inside(/^([ \t]*)[^\s#;[].*(?:\n(?:[ \t]*\n)*\1[ \t]+\S.*)+/gm);
 const QUOTED_VALUE = inside(/^[^#;\n=]*=[ \t]*(?:"(?:[^"\\]|\\[^])*"|'[^']*'|`[^`]*`)/gm);
 /** Helm's templates pass for YAML, and such a tag would pull its text onto the comment's line. */
-const TRIMMING_TAGS = [before(/^\s*\{[{%]-/), after(/-[}%]\}$/), inside(/\{\{[^]*?\}\}/g)];
+const TRIMMING_TAGS = [before(/^\s*\{[{%]-/), after(/-[}%]\}$/), inside(/\{\{(?:(?!\{\{)[^])*?\}\}/g)];
 
 /** Formats for data and for builds, by the id that VS Code has for them. */
 export const CONFIGURATION: Record<string, Language> = {
@@ -74,7 +75,10 @@ export const CONFIGURATION: Record<string, Language> = {
     before(/^\s/),
     insideAny(HASH_COMMENT, /'''[^]*?'''|```[^]*?```|'[^']*'/, DOUBLE_QUOTED),
   ),
-  makefile: hashAtMargin(['Makefile'], inside(/^[ \t]*(?:(?:override|export) +)*define\b[^]*?^endef\b/gm)),
+  makefile: hashAtMargin(
+    ['Makefile'],
+    nested(/^[ \t]*(?:(?:override|export|private) +)*(?<open>define)\s|^ *(?<close>endef)\b/gm),
+  ),
   nginx: {
     comments: [hash],
     linguist: ['Nginx', 'ApacheConf', 'Caddyfile'],

@@ -20,6 +20,7 @@ const MISTAKEN: [path: RegExp, id: string, sign?: RegExp][] = [
   [/\.properties$/, 'properties'],
   [/\.m$/, 'matlab', /^(?![^]*^\s*(#\s*(import|include)|@(interface|implementation)))[^]*^\s*(%|function\b|end\b)/m],
   [/\.pl$/, 'prolog', /^:- |^\w+(\(.*\))? :-/m],
+  [/\.cl$/, 'lisp', /^\((def|in-package)/m],
   [/\.cls$/, 'java', /^(public|global|private)\b.*\b(class|interface)\b/m],
   [/\.v$/, 'ocaml', /^(Require|Theorem|Lemma|Inductive) /m],
 ];

@@ -1,7 +1,7 @@
 import { COMMENTS, type CommentStyle } from '../markers/comment';
 import type { Language } from './language';
 import { parseMarkdown } from './markdown';
-import { after, before, continuedBy, inside, insideAny, type Rule } from './rules';
+import { after, before, continuedBy, inside, insideAny, nested, type Rule } from './rules';
 
 const { slashes, block, html, jsx, percent } = COMMENTS;
 
@@ -16,7 +16,7 @@ const RAW_ELEMENTS = inside(
 /** Plenty of templates are saved as `.html`. */
 const TEMPLATE_TAGS = inside(
   /\{%-?\s*(raw|verbatim|comment|blocktrans\w*|trans(?=\s*-?%\})|schema|highlight)\b[^]*?\{%-?\s*end\1\b/g,
-  /\{%[^]*?%\}|<%[^]*?%>|<\?(?:php|=)[^]*?\?>|\{#\s[^]*?#\}|\{\{(?:(?!\{\{)[^])*?\}\}/g,
+  /\{%(?:(?!\{%)[^])*?%\}|<%(?:(?!<%)[^])*?%>|<\?(?:php|=)[^]*?\?>|\{#\s[^]*?#\}|\{\{(?:(?!\{\{)[^])*?\}\}/g,
 );
 const IN_MARKUP =
   /^(string|meta\.(tag|attribute|special|template\.expression|embedded\.(expression|line))|expression\.embedded)/;
@@ -28,7 +28,12 @@ function page(grammars: string[], linguist: string[], ...rules: Rule[]): Languag
 }
 
 function styles(grammars: string[], comment: CommentStyle, linguist: string[]): Language {
-  return { grammars, comments: [comment], linguist, rules: [inside(/\burl\([^)]*\)/gi, /--[\w-]+\s*:[^;{}]*/g)] };
+  return {
+    grammars,
+    comments: [comment],
+    linguist,
+    rules: [inside(/\burl\([^)]*\)/gi, /(?<![\w-])--[\w-]+\s*:[^;{}]*/g)],
+  };
 }
 
 /** White space beside text is part of that text. */
@@ -43,8 +48,29 @@ const XML_RULES = [
   BESIDE_XML_TEXT,
 ];
 
+/** A comment would count as content, which fills a component's slot and hides its fallback. */
+const EMPTY_ELEMENTS = inside(/<([\w:.-]+)(?:\s(?:[^<>"]|"[^"]*")*)?(?<!\/)>\s+<\/\1>/g);
+const VUE_RULES: Rule[] = [
+  EMPTY_ELEMENTS,
+  // A development build keeps comments, and these take one child only.
+  inside(/<(KeepAlive|keep-alive)(?:\s[^<>]*)?(?<!\/)>[^]*?<\/\1>/g, /\{\{(?:(?!\{\{)[^])*?\}\}/g),
+  // There, a comment beside the root element also becomes a second root, and `$el` is no longer the element.
+  (source) => (line) =>
+    /^<template[^#:]*>$/.test(source.textAbove(line)) || /^<\/template>/.test(source.textFrom(line)),
+  // Custom blocks, such as `<i18n>`.
+  (source) =>
+    inside(/^<(?!script|style)([\w-]+)[\s>][^]*?^<\/\1>/gm)(source.masked(/^<template[\s>][^]*^<\/template>/m)),
+];
+
+/** Hugo's paired shortcodes. Most have no closing half, so only those that do are looked for. */
+const SHORTCODES: Rule = (source) => {
+  const names = new Set(Array.from(source.text.matchAll(/\{\{< *\/(\w+)/g), ([, name]) => name));
+  const pairs = [...names].map((name) => new RegExp(String.raw`\{\{< *${name}\b[^]*?\{\{< *\/${name}\b`, 'g'));
+  return inside(...pairs)(source);
+};
+
 const NOT_AFTER_BLANK_LINE: Rule = (source) => (line) => /\S/.test(source.line(line - 1));
-const RESTRUCTURED_ITEM = String.raw`(?:[-*+]|\(?(?:\d+|#|[a-z])[.)]|:[^:\n]+:|--?\w)`;
+const RESTRUCTURED_ITEM = String.raw`(?:(?:[-*+]|\(?(?:\d+|#|[a-z])[.)]|:[^:\n]+:)(?!\S)|--?\w)`;
 const RESTRUCTURED_RULES = [
   NOT_AFTER_BLANK_LINE,
   before(/^\s/),
@@ -61,7 +87,7 @@ const RESTRUCTURED_RULES = [
 
 /** Text in a block that its first line opens, as `script.` or `:markdown` does. */
 const indentedText = (opener: string): Rule =>
-  inside(new RegExp(String.raw`^([ \t]*)(?:${opener})[ \t]*(?:\n(?:[ \t]*\n)*\1[ \t]+\S.*)+`, 'gm'));
+  inside(new RegExp(String.raw`^([ \t]*)(?![ \t])(?:${opener})[ \t]*(?:\n(?:[ \t]*\n)*\1[ \t]+\S.*)+`, 'gm'));
 
 /** Pages, style sheets and documents, by the id that VS Code has for them. */
 export const MARKUP: Record<string, Language> = {
@@ -108,7 +134,7 @@ export const MARKUP: Record<string, Language> = {
     linguist: ['Markdown', 'RMarkdown'],
     ids: ['juliamarkdown', 'prompt', 'instructions', 'chatagent', 'skill', 'quarto', 'rmd', 'markdown_latex_combined'],
     ignoresBackslash: true,
-    rules: [TEMPLATE_TAGS, inside(/^\$\$[^]*?\$\$/gm, /\{\{< *(\w+)[^]*?\{\{< *\/\1\b/g), before(/^: /)],
+    rules: [TEMPLATE_TAGS, inside(/^\$\$[^]*?\$\$/gm), SHORTCODES, before(/^(: |\{:)/)],
     parse: parseMarkdown,
   },
   mdx: {
@@ -119,13 +145,16 @@ export const MARKUP: Record<string, Language> = {
     rules: [
       NOT_AFTER_BLANK_LINE,
       before(/^[\s})\]]/),
+      // An expression or a tag may have blank lines in it.
+      nested(/^ *```[^]*?^ *```|`[^`\n]*`|\\.|(?<open>\{)|(?<close>\})/gm),
+      inside(/^ *<[A-Za-z](?:=>|[^<>"]|"[^"]*")*/gm),
       inside(/\{\/\*[^]*?\*\/\}|\{\s*`[^`]*`|^(?:import|export)\b[^`\n]*`[^`]*`|^\$\$[^]*?\$\$/gm),
     ],
     parse: (source) => parseMarkdown(source, { onlyAtMargin: true }),
   },
   prose: { comments: [{ open: '', close: '' }], linguist: ['Text'], ignoresBackslash: true },
   razor: {
-    ...page(['razor', 'html', 'csharp', 'javascript', 'css'], ['HTML+Razor']),
+    ...page(['razor', 'html', 'csharp', 'javascript', 'css'], ['HTML+Razor'], before(/^\s*(else|catch|finally)\b/)),
     comments: [COMMENTS.razor, slashes, block],
   },
   restructuredtext: { comments: [COMMENTS.restructured], linguist: ['reStructuredText'], rules: RESTRUCTURED_RULES },
@@ -136,12 +165,8 @@ export const MARKUP: Record<string, Language> = {
     rules: [indentedText('/[/*].*'), inside(/\/\*[^]*?\*\/|\([^()]*\)/g), continuedBy(/,$/), before(/^\s*@?else\b/)],
   },
   scss: styles(['scss', 'css'], slashes, ['SCSS']),
-  svelte: page(['svelte', 'html', ...SCRIPTS_AND_STYLES], ['Svelte']),
-  vue: page(
-    ['vue', 'html', 'html-derivative', ...SCRIPTS_AND_STYLES],
-    ['Vue'],
-    inside(/^<(?!template|script|style)([\w-]+)[\s>][^]*?^<\/\1>/gm, /\{\{(?:(?!\{\{)[^])*?\}\}/g),
-  ),
+  svelte: page(['svelte', 'html', ...SCRIPTS_AND_STYLES], ['Svelte'], EMPTY_ELEMENTS),
+  vue: page(['vue', 'html', 'html-derivative', ...SCRIPTS_AND_STYLES], ['Vue'], ...VUE_RULES),
   xml: {
     comments: [html],
     linguist: ['XML', 'XSLT', 'SVG', 'XML Property List', 'Maven POM', 'Ant Build System'],

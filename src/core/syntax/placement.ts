@@ -158,7 +158,7 @@ function splitsText(source: Source, line: number): boolean {
 function onlyTags(source: Source, tags: RegExp): Source {
   let [text, end] = ['', 0];
   for (const { 0: tag, index } of source.text.matchAll(tags)) {
-    text += blank(source.text.slice(end, index)) + tag.replace(/^<\?(php|=)?/i, blank).replace(/\?>$/, ' ;');
+    text += blank(source.text.slice(end, index)) + tag.replace(/^<\?(php|=)?/i, blank).replace(/\?>$/, '; ');
     end = index + tag.length;
   }
   return new Source((text + blank(source.text.slice(end))).split('\n').slice(0, source.lines.length));

@@ -43,7 +43,7 @@ const NOT_AT_TOP_LEVEL = before(/^[\s})\]]/);
 
 const GO_RULES = [
   // The comment above `import "C"` is compiled as C.
-  inside(/(?:^[ \t]*\/\/.*\n)+[ \t]*(?:import )?"C"|\*\/\s*(?:import )?"C"/gm),
+  inside(/^(?<!^[ \t]*\/\/.*\n)(?:[ \t]*\/\/.*\n)+[ \t]*(?:import )?"C"|\*\/\s*(?:import )?"C"/gm),
   // An example's last comment is its expected output.
   inside(/^[ \t]*\/\/ ?(?:unordered )?output:[^]*?^\}/gim),
 ];
@@ -93,7 +93,7 @@ export const PROGRAMMING: Record<string, Language> = {
     insideAny(/;.*/, /#\|[^]*?\|#/, /\(;[^]*?;\)/, /\\./, DOUBLE_QUOTED),
   ),
   lua: { ...withGrammar('lua', dashes, ['Lua', 'Luau']), hasNoFrontMatter: true },
-  matlab: byRules(percent, ['MATLAB'], continuedBy(/\.\.\.[^']*$/), inside(/^\s*%\{\s*$[^]*?^\s*%\}/gm)),
+  matlab: byRules(percent, ['MATLAB'], continuedBy(/\.\.\.[^']*$/), inside(/^[ \t]*%\{[ \t]*$[^]*?^[ \t]*%\}/gm)),
   nim: byRules(hash, ['Nim'], insideAny(/#\[[^]*?\]#/, HASH_COMMENT, /"""[^]*?"""/, /"(?:[^"\\\n]|\\.)*"/)),
   nix: withGrammar('nix', hash, ['Nix']),
   nushell: withGrammar('nushell', hash, ['Nushell']),
@@ -108,7 +108,7 @@ export const PROGRAMMING: Record<string, Language> = {
     ['Perl'],
     HEREDOCS,
     DATA_SECTION,
-    inside(/^=[a-z][^]*?(?:^=cut\b|(?![^]))/gm, /^\s*format\b.*=\s*$[^]*?^\.$/gm),
+    inside(/^=[a-z][^]*?(?:^=cut\b|(?![^]))/gm, /^[ \t]*format\b.*=[ \t]*$[^]*?^\.$/gm),
   ),
   powershell: { ...withGrammar('powershell', hash, ['PowerShell'], continuedBy(/`$/)), ignoresBackslash: true },
   prolog: withGrammar('prolog', percent, ['Prolog']),
@@ -143,7 +143,7 @@ export const PROGRAMMING: Record<string, Language> = {
   },
   swift: withGrammar('swift', slashes, ['Swift']),
   // Braces hold data as often as they hold code.
-  tcl: byRules(hash, ['Tcl'], NOT_AT_TOP_LEVEL, insideAny(/^\s*#.*/, /\\./, DOUBLE_QUOTED)),
+  tcl: byRules(hash, ['Tcl'], NOT_AT_TOP_LEVEL, insideAny(/^[ \t]*#.*/, /\\./, DOUBLE_QUOTED)),
   terraform: { ...withGrammar('terraform', hash, ['HCL'], HEREDOCS), ids: ['hcl', 'terraform-vars'] },
   typescript: script('typescript', ['TypeScript']),
   typescriptreact: script('tsx', ['TSX']),

@@ -20,6 +20,20 @@ export function insideAny(...patterns: RegExp[]): Rule {
   return inside(new RegExp(patterns.map(({ source }) => source).join('|'), 'gm'));
 }
 
+/** For what nests. `tokens` captures `open` or `close`; whatever else it matches is passed over. */
+export function nested(tokens: RegExp): Rule {
+  return (source) => {
+    const openings: number[] = [];
+    const spans: [start: number, end: number][] = [];
+    for (const { index, groups } of source.text.matchAll(tokens)) {
+      if (groups?.open) openings.push(index);
+      const start = groups?.close ? openings.pop() : undefined;
+      if (start !== undefined) spans.push([start, index]);
+    }
+    return forbidding(source, spans);
+  };
+}
+
 /** Forbids the line after one that says it goes on. */
 export function continuedBy(ending: RegExp): Rule {
   return (source) => (line) =>
@@ -44,24 +58,36 @@ export function before(beginning: RegExp): Rule {
 /** `opener` captures the word that ends the text, as `name`. Several may open on one line. */
 export function heredocs(opener: RegExp): Rule {
   return (source) => {
-    const endings = new Map<string, number[]>();
-    for (const [index, text] of source.lines.entries()) {
-      const word = text.trim();
-      if (word.length < 80) (endings.get(word) ?? endings.set(word, []).get(word))?.push(index);
-    }
+    const [exact, trimmed] = [lineFinder(source.lines), lineFinder(source.lines.map((text) => text.trim()))];
     let previous = { opener: -1, ending: -1 };
     const spans = Array.from(source.text.matchAll(opener)).flatMap(({ index, groups }) => {
       const line = source.lineOf(index);
       const from = previous.opener === line ? previous.ending : line;
-      const later = endings.get(groups?.name ?? '')?.filter((each) => each > from) ?? [];
+      const name = groups?.name ?? '';
       // An indented copy of the word may be part of the text.
-      const isExact = (each: number): boolean => source.line(each) === groups?.name;
-      const ending = (groups?.strips ? undefined : later.find(isExact)) ?? later[0];
+      const ending = (groups?.strips ? undefined : exact(name, from)) ?? trimmed(name, from);
       if (ending === undefined) return [];
       previous = { opener: line, ending };
       return [[index, source.starts[ending] ?? 0] as const];
     });
     return forbidding(source, spans);
+  };
+}
+
+/** Finds the first line after `from` that is `word`. */
+function lineFinder(lines: readonly string[]): (word: string, from: number) => number | undefined {
+  const places = new Map<string, number[]>();
+  for (const [index, text] of lines.entries())
+    if (text.length < 80) (places.get(text) ?? places.set(text, []).get(text))?.push(index);
+  return (word, from) => {
+    const all = places.get(word) ?? [];
+    let [low, high] = [0, all.length];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if ((all[middle] ?? 0) > from) high = middle;
+      else low = middle + 1;
+    }
+    return all[low];
   };
 }
 
@@ -75,4 +101,4 @@ export const BACKSLASH = continuedBy(/\\$/);
 export const DOUBLE_QUOTED = /"(?:[^"\\]|\\[^])*"/;
 export const TRIPLE_QUOTED = /"""(?:[^\\]|\\[^])*?"{3,5}/;
 export const HASH_COMMENT = /#.*/;
-export const C_COMMENT = /\/\/.*|\/\*[^]*?\*\//;
+export const C_COMMENT = /\/\/.*|\/\*[^]*?(?:\*\/|(?![^]))/;

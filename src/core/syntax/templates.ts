@@ -1,5 +1,6 @@
 import { COMMENTS, type CommentStyle } from '../markers/comment';
 import type { Language } from './language';
+import { inside } from './rules';
 
 /** A template's own comment is not sent to whoever reads the page. */
 function template(comment: CommentStyle, linguist: string[], ids: string[], ...tags: RegExp[]): Language {
@@ -12,7 +13,9 @@ const PHP_CODE =
   /<\?(?!xml)(?:'(?:[^'\\]|\\[^])*'|"(?:[^"\\]|\\[^])*"|\/\*[^]*?\*\/|(?:\/\/|#(?!\[))(?:(?!\?>).)*|<<<[ \t]*['"]?(?<end>\w+)[^]*?\n[ \t]*\k<end>\b|[^])*?(?:\?>|$)/;
 const RAW_BLOCKS =
   /\{%-?\s*(?<block>raw|verbatim|comment|blocktrans\w*|trans(?=\s*-?%\})|capture|schema|javascript|stylesheet|set(?=[^=%]*%\}))\b[^]*?\{%-?\s*end\k<block>\b[^]*?%\}/;
-const BRACES = /\{%[^]*?%\}|\{\{[^]*?\}\}|\{#[^]*?#\}/;
+/** A `}}` in a string or at the end of an object ends nothing. */
+const EXPRESSION = /\{\{(?:"(?:[^"\\\n]|\\.)*"|'[^'\n]*'|\{(?:[^{}]|\{[^{}]*\})*\}|[^])*?(?:\}\}|$)/;
+const BRACES = [/\{%(?:"[^"\n]*"|'[^'\n]*'|[^])*?(?:%\}|$)|\{#[^]*?#\}/, EXPRESSION];
 
 export const TEMPLATES: Record<string, Language> = {
   blade: template(
@@ -24,22 +27,23 @@ export const TEMPLATES: Record<string, Language> = {
     PHP_CODE,
   ),
   erb: template(COMMENTS.erb, ['HTML+ERB', 'EJS', 'JavaScript+ERB', 'HTML+EEX'], ['ejs', 'eex'], /<%[^]*?%>/),
-  gotmpl: template(COMMENTS.go, ['Go Template'], ['gohtml'], /\{\{[^]*?\}\}/),
+  gotmpl: template(COMMENTS.go, ['Go Template'], ['gohtml'], /\{\{-? ?\/\*[^]*?\*\/ ?-?\}\}/, EXPRESSION),
   handlebars: template(
     COMMENTS.handlebars,
     ['Handlebars'],
     [],
-    /\{\{!--[^]*?--~?\}\}|\{\{\{\{[^]*?\{\{\{\{\/[^]*?\}\}\}\}|\{\{[^]*?\}\}\}?/,
+    /\{\{!--[^]*?--~?\}\}|\{\{\{\{[^]*?\{\{\{\{\/[^]*?\}\}\}\}|\{\{~?![^]*?\}\}/,
+    EXPRESSION,
   ),
   jinja: template(
     COMMENTS.jinja,
     ['Jinja', 'Twig', 'Nunjucks'],
     ['jinja-html', 'django-html', 'twig', 'nunjucks'],
     RAW_BLOCKS,
-    BRACES,
+    ...BRACES,
   ),
   jsp: template(COMMENTS.server, ['Java Server Pages', 'ASP.NET'], [], /<%--[^]*?--%>|<%[^]*?%>|\$\{[^}]*\}/),
-  liquid: template(COMMENTS.liquid, ['Liquid'], [], RAW_BLOCKS, BRACES),
+  liquid: template(COMMENTS.liquid, ['Liquid'], [], RAW_BLOCKS, ...BRACES),
   mustache: template(COMMENTS.mustache, ['Mustache'], [], /\{\{[^]*?\}\}\}?/),
   php: {
     comments: [COMMENTS.php],
@@ -48,7 +52,7 @@ export const TEMPLATES: Record<string, Language> = {
     isUnindented: true,
     template: {
       tags: new RegExp(PHP_CODE.source, 'g'),
-      code: { comments: [COMMENTS.slashes], grammars: ['php'] },
+      code: { comments: [COMMENTS.slashes], grammars: ['php'], rules: [inside(/\b__halt_compiler\s*\([^]*/gi)] },
     },
   },
 };

@@ -6,6 +6,15 @@ import type { Source } from './source';
 /** Reads a file of `dist/syntax`. */
 export type ReadSyntaxFile = (name: string) => Promise<Bytes>;
 
+/** The engine drops a string's or a comment's rule if all it holds is a grammar that is not loaded, so each gets more. */
+function parseGrammar(bytes: Bytes): IRawGrammar {
+  return JSON.parse(new TextDecoder().decode(bytes), (_, rule: { begin?: unknown; patterns?: unknown } | null) => {
+    const patterns = rule?.begin && Array.isArray(rule.patterns) ? (rule.patterns as { include?: string }[]) : [];
+    const isForeign = patterns.length > 0 && patterns.every(({ include }) => /^\w/.test(include ?? ''));
+    return isForeign ? { ...rule, patterns: [...patterns, { match: '(?!)' }] } : rule;
+  }) as IRawGrammar;
+}
+
 /** Reads lines with a TextMate grammar. It keeps the state at each, so only what follows an edit is read again. */
 export class Tokenizer {
   private lines: readonly string[] = [];
@@ -15,9 +24,7 @@ export class Tokenizer {
 
   /** `names` are the language's grammar and those that it embeds. */
   static async load(names: string[], read: ReadSyntaxFile, engine: Promise<void>): Promise<Tokenizer> {
-    const sources = await Promise.all(
-      names.map(async (name) => JSON.parse(new TextDecoder().decode(await read(`${name}.json`))) as IRawGrammar),
-    );
+    const sources = await Promise.all(names.map(async (name) => parseGrammar(await read(`${name}.json`))));
     const registry = new Registry({
       onigLib: engine.then(() => oniguruma),
       loadGrammar: (scope) => Promise.resolve(sources.find(({ scopeName }) => scopeName === scope)),
