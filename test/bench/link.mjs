@@ -6,7 +6,7 @@ import { inTurns, median, report } from './report.mjs';
 
 /** Runs in every frame: notes when the key is pressed, and when the first block of a take has arrived. */
 function tapMoments() {
-  addEventListener('keydown', ({ code }) => ['KeyN', 'KeyV'].includes(code) && (globalThis.keyAtMs = Date.now()), true);
+  addEventListener('keydown', ({ code }) => ['KeyM', 'KeyV'].includes(code) && (globalThis.keyAtMs = Date.now()), true);
   const { createDataChannel } = RTCPeerConnection.prototype;
   RTCPeerConnection.prototype.createDataChannel = function (...args) {
     const channel = (globalThis.channel = createDataChannel.apply(this, args));

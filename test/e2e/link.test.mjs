@@ -112,7 +112,7 @@ describeLink('the linked microphone', () => {
     const notes = await wb.workspace.list();
     await openCode();
     await wb.startTake();
-    await wb.page.keyboard.press(process.platform === 'darwin' ? 'Control+Shift+Meta+v' : 'Shift+Alt+n');
+    await wb.page.keyboard.press(process.platform === 'darwin' ? 'Control+Shift+Meta+v' : 'Shift+Alt+m');
     await wb.linkStatus.waitFor();
     await eventually(async () => !(await isDeviceOpen(tab)));
 

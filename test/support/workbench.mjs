@@ -146,7 +146,7 @@ export class Workbench extends WorkbenchUi {
   }
 
   pressRecordKey() {
-    return this.page.keyboard.press(process.platform === 'darwin' ? 'Control+Meta+v' : 'Alt+n');
+    return this.page.keyboard.press(process.platform === 'darwin' ? 'Control+Meta+v' : 'Alt+m');
   }
 
   /** Another window on the same folder, in the same browser. */

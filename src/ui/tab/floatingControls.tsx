@@ -52,6 +52,10 @@ async function float(recorder: Recorder): Promise<void> {
   floating.document.title = document.title;
   floating.document.documentElement.lang = document.documentElement.lang;
   render(<FloatingControls recorder={recorder} />, floating.document.body);
+  // The window takes the focus from the tab, whose Enter stops and copies.
+  floating.addEventListener('keydown', (event) => {
+    if (event.target === floating.document.body) dispatchEvent(new KeyboardEvent('keydown', event));
+  });
   floating.addEventListener('pagehide', () => render(null, floating.document.body));
 }
 
