@@ -103,12 +103,26 @@ const bundles = [
     sourcemap: true,
   },
   { ...common, format: 'iife', entryPoints: ['src/extension/notes/placement.worker.ts'], outfile: 'dist/placement.js' },
+  {
+    ...common,
+    format: 'esm',
+    entryPoints: ['src/ui/speech/speech.worker.ts'],
+    outfile: 'dist/speech/worker.js',
+    // The build with WebGPU is twice the size.
+    alias: { 'onnxruntime-web/webgpu': 'onnxruntime-web/wasm' },
+    conditions: ['onnxruntime-web-use-extern-wasm'],
+  },
   { ...ui, entryPoints: ['src/ui/panel/main.tsx'], outfile: 'dist/view.js', plugins: [inlineScripts] },
   { ...ui, entryPoints: ['src/ui/tab/main.tsx'], write: false, plugins: [inlineScripts, translations, recorderPage] },
 ];
 
 async function main() {
-  await fs.mkdir(inRoot('dist'), { recursive: true });
+  await fs.mkdir(inRoot('dist/speech'), { recursive: true });
+  for (const suffix of ['mjs', 'wasm'])
+    await fs.copyFile(
+      inRoot(`node_modules/onnxruntime-web/dist/ort-wasm-simd-threaded.${suffix}`),
+      inRoot(`dist/speech/runtime.${suffix}`),
+    );
   await fs.copyFile(LAME, inRoot('dist/lamejs.js'));
   const grammarLicences = await writeSyntaxFiles(inRoot('dist/syntax'));
   if (isWatching) {

@@ -8,17 +8,17 @@ import typescript from 'typescript-eslint';
  * Folders in one layer never import each other.
  */
 const LAYERS = {
-  core: [['basics'], ['markers'], ['cues'], ['note'], ['workspace', 'protocol', 'syntax']],
+  core: [['basics'], ['markers'], ['cues', 'transcript'], ['note'], ['workspace', 'protocol', 'syntax']],
   extension: [
     ['host'],
     ['notes'],
     ['playback'],
-    ['markers', 'recording', 'editing', 'library', 'tours', 'firstUse'],
+    ['markers', 'recording', 'editing', 'library', 'tours', 'transcripts', 'firstUse'],
     ['main.ts'],
   ],
   ui: [
     ['audio', 'controls'],
-    ['player', 'recorder'],
+    ['player', 'recorder', 'speech'],
     ['panel', 'tab'],
   ],
 };

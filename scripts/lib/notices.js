@@ -3,12 +3,19 @@ const path = require('node:path');
 
 const MODULES = path.join(__dirname, '../../node_modules');
 /** Packages that ship no copy of their licence. The LGPL is a set of additions to the GPL, and asks for both. */
-const STANDARD_TEXTS = { lamejs: ['LGPL-3.0-only', 'GPL-3.0-only'], '@vscode/l10n': ['MIT'] };
+const STANDARD_TEXTS = {
+  lamejs: ['LGPL-3.0-only', 'GPL-3.0-only'],
+  '@vscode/l10n': ['MIT'],
+  'onnxruntime-web': ['MIT'],
+  'onnxruntime-common': ['MIT'],
+};
 const REMARKS = {
   lamejs:
     'A port of LAME (lame.sourceforge.net), shipped unmodified as dist/lamejs.js and as one script block of ' +
     'dist/recorder.html. Any build of it can replace either. Its source is the npm package named above.',
   '@vscode/codicons': 'Icons by Microsoft Corporation, used unmodified.',
+  'onnxruntime-web': 'Copyright (c) Microsoft Corporation.',
+  'onnxruntime-common': 'Copyright (c) Microsoft Corporation.',
   '@vscode/l10n': 'Copyright (c) Microsoft Corporation.',
 };
 

@@ -13,6 +13,7 @@ import { toPlayerNote } from './playback/playerNote';
 import { registerPlayback } from './playback/register';
 import { registerRecording } from './recording/register';
 import { registerTours } from './tours/register';
+import { registerTranscripts } from './transcripts/register';
 
 export function activate(context: vscode.ExtensionContext): void {
   const own = <T extends vscode.Disposable>(disposable: T): T => {
@@ -38,5 +39,6 @@ export function activate(context: vscode.ExtensionContext): void {
   own(registerEditing(notes, playback, view, log));
   own(registerLibrary(notes, context.workspaceState));
   own(registerTours(notes, playback, view));
+  own(registerTranscripts(notes, playback, view, context));
   own(registerFirstUse(store, context));
 }

@@ -45,6 +45,7 @@ export class Workbench extends WorkbenchUi {
     await install?.(this);
     await this.connect();
     if (!mayLink()) await this.workspace.configure('voiceAnnotation.linkMicrophone', false);
+    await this.workspace.configure('voiceAnnotation.transcripts', 'never');
     await this.workspace.write(files);
     return this;
   }

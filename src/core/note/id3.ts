@@ -22,7 +22,16 @@ const MAX_TAGS = 8;
 const TAG = { unsynchronised: 0x80, extendedHeader: 0x40, footer: 0x10 };
 const V4 = { grouped: 0x40, compressed: 0x08, encrypted: 0x04, unsynchronised: 0x02, hasLength: 0x01 };
 const V3 = { compressed: 0x80, encrypted: 0x40, grouped: 0x20 };
-const V2_IDS: Record<string, string> = { TT2: 'TIT2', TP1: 'TPE1', TAL: 'TALB', TYE: 'TYER', COM: 'COMM', TXX: 'TXXX' };
+const V2_IDS: Record<string, string> = {
+  TT2: 'TIT2',
+  TP1: 'TPE1',
+  TAL: 'TALB',
+  TYE: 'TYER',
+  COM: 'COMM',
+  TXX: 'TXXX',
+  ULT: 'USLT',
+  SLT: 'SYLT',
+};
 
 /** Reads the ID3v2.2, 2.3 or 2.4 tags at the start of `bytes` as one, since some taggers put theirs before an old one. */
 export function readId3(bytes: Bytes): Id3Tag | undefined {

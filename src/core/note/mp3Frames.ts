@@ -1,4 +1,4 @@
-import { hasTextAt } from '../basics/bytes';
+import { type Bytes, hasTextAt } from '../basics/bytes';
 
 export interface Mp3Stream {
   start: number;
@@ -23,6 +23,7 @@ const MPEG1_RATES_HZ = [44100, 48000, 32000];
 const RATE_DIVISORS = [4, 0, 2, 1];
 /** One header in a few thousand random bytes looks valid; this many in a row do not. */
 const FRAMES_FOR_PROOF = 4;
+const SLICE_MARGIN_MS = 300;
 
 /** Finds the MPEG layer III audio at or after `from`, stepping over damage. */
 export function findMp3Stream(bytes: Uint8Array, from: number): Mp3Stream | undefined {
@@ -48,6 +49,23 @@ export function offsetOfFrame(bytes: Uint8Array, count: number): number {
   for (let index = 0; index < count && offset < bytes.length; index++)
     offset += frameAt(bytes, offset)?.sizeBytes ?? bytes.length;
   return Math.min(offset, bytes.length);
+}
+
+/** The frames around a stretch of time, and how far into them it begins. A frame may need those before it to be decoded. */
+export function sliceMp3(bytes: Bytes, fromMs: number, lengthMs: number): { audio: Bytes; skipMs: number } {
+  let [start, startMs, atMs] = [0, 0, 0];
+  let offset = nextRun(bytes, 0);
+  while (offset >= 0 && atMs < fromMs + lengthMs + SLICE_MARGIN_MS) {
+    const frame = frameAt(bytes, offset);
+    // A summary would make the decoder expect the whole file.
+    if (frame && offset === 0 && isSummary(bytes, 0, frame)) start = frame.sizeBytes;
+    else if (frame) {
+      if (atMs <= fromMs - SLICE_MARGIN_MS) [start, startMs] = [offset, atMs];
+      atMs += (1000 * frame.sampleCount) / frame.sampleRateHz;
+    }
+    offset = frame ? offset + frame.sizeBytes : nextRun(bytes, offset + 1);
+  }
+  return { audio: bytes.slice(start, offset < 0 ? undefined : offset), skipMs: fromMs - startMs };
 }
 
 function nextRun(bytes: Uint8Array, from: number): number {

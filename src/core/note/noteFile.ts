@@ -67,7 +67,7 @@ export function readNoteFile(file: Bytes): Note | NoteFileProblem {
   };
 }
 
-export function isMp3(note: AudioFormat): boolean {
+export function isMp3(note: Pick<AudioFormat, 'mimeType'>): boolean {
   return note.mimeType === MP3_MIME_TYPE;
 }
 

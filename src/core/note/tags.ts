@@ -2,9 +2,11 @@ import { type Bytes, concatBytes, fromBase64, hasTextAt, latin1, toBase64, utf8 
 import { MAX_PICTURES } from '../basics/limits';
 import { type Cue, parseCues } from '../cues/cue';
 import { parseSpans, type Span } from '../cues/spans';
+import { type Transcript, TRANSCRIPT_STATES, type TranscriptState } from '../transcript/transcript';
 import type { Id3Frame } from './id3';
 import { takeString, UTF8 } from './id3Text';
 import { asPicture, type Picture } from './picture';
+import { readTranscript, writeTranscript } from './transcriptFrames';
 
 export const FORMAT_VERSION = '1';
 
@@ -17,6 +19,9 @@ interface AllTags {
   peaks: Bytes;
   pictures: Picture[];
   cues: Cue[];
+  transcript: Transcript;
+  /** Absent for a transcript that another tool or a person wrote. */
+  transcriptState: TranscriptState;
   /** Only on the way from the recorder: saving turns them into cues. */
   spans: Span[];
 }
@@ -44,6 +49,12 @@ const FIELDS: { [Name in keyof AllTags]: Field<AllTags[Name]> } = {
   peaks: userField('peaks', (base64) => fromBase64(base64)?.subarray(0, MAX_PEAKS), toBase64),
   cues: userField('cues', parseCues, JSON.stringify),
   spans: userField('spans', parseSpans, JSON.stringify),
+  transcript: {
+    owns: ({ id }) => id === 'USLT' || id === 'SYLT',
+    read: (_, all) => readTranscript(all),
+    write: writeTranscript,
+  },
+  transcriptState: userField('transcript', (text) => TRANSCRIPT_STATES.find((state) => state === text), same),
   pictures: {
     owns: (frame) => frame.id === 'APIC' && pictureIn(frame) !== undefined,
     read: (_, all) => all.slice(0, MAX_PICTURES).flatMap((frame) => pictureIn(frame) ?? []),

@@ -22,6 +22,8 @@ const DetailsSchema = v.object({
 });
 export type Details = v.InferOutput<typeof DetailsSchema>;
 
+const SentencesSchema = v.array(v.object({ atMs: amount, text: v.string() }));
+
 const PlayerNoteSchema = v.object({
   ...DetailsSchema.entries,
   byline: v.string(),
@@ -30,6 +32,7 @@ const PlayerNoteSchema = v.object({
   durationMs: amount,
   peaks: v.optional(bytes),
   chapters: v.array(v.object({ atMs: amount, path: v.string(), line: amount, text: v.string() })),
+  transcript: v.optional(v.object({ label: v.string(), sentences: SentencesSchema, isTimed: v.boolean() })),
   mimeType: v.string(),
   audio: bytes,
 });
@@ -87,6 +90,13 @@ const ConversionSchema = v.variant('outcome', [
 ]);
 export type Conversion = v.InferOutput<typeof ConversionSchema>;
 
+const HearingSchema = v.variant('outcome', [
+  v.object({ outcome: v.literal('heard'), pieces: SentencesSchema, usedMs: amount, language: v.optional(v.string()) }),
+  v.object({ outcome: v.picklist(['needs-model', 'undecodable', 'unknown-language']) }),
+  v.object({ outcome: v.literal('failed'), reason: v.string() }),
+]);
+export type Hearing = v.InferOutput<typeof HearingSchema>;
+
 function message<const Type extends string, const Entries extends v.ObjectEntries>(
   type: Type,
   entries: Entries,
@@ -97,9 +107,14 @@ function message<const Type extends string, const Entries extends v.ObjectEntrie
 const ToViewSchema = v.variant('type', [
   message('preferences', PreferencesSchema.entries),
   /** A large note starts with only what the first sound needs, and `complete` follows. */
-  message('play', { requestId, note: PlayerNoteSchema, lacks: v.picklist(['nothing', 'pictures', 'audio']) }),
+  message('play', {
+    requestId,
+    note: PlayerNoteSchema,
+    lacks: v.picklist(['nothing', 'pictures', 'audio']),
+    fromMs: v.optional(amount),
+  }),
   message('complete', { requestId, note: PlayerNoteSchema }),
-  message('resume', {}),
+  message('resume', { fromMs: v.optional(amount) }),
   message('stop', {}),
   message('unload', {}),
   message('following', { following: FollowingSchema }),
@@ -111,7 +126,13 @@ const ToViewSchema = v.variant('type', [
   message('releaseLink', {}),
   message('saveResult', { id: noteId, isSaved: v.boolean() }),
   /** `key` names the note's file, and comes back with whatever the user does in its form. */
-  message('edit', { requestId, key: v.string(), details: DetailsSchema, cuePaths: v.array(v.string()) }),
+  message('edit', {
+    requestId,
+    key: v.string(),
+    details: DetailsSchema,
+    transcript: v.string(),
+    cuePaths: v.array(v.string()),
+  }),
   message('editResult', { key: v.string(), isSaved: v.boolean() }),
   message('download', { requestId, name: v.string(), file: bytes }),
   /** Without an encoder, only the peaks are wanted. */
@@ -119,6 +140,18 @@ const ToViewSchema = v.variant('type', [
     requestId,
     audio: bytes,
     encoder: v.optional(v.object({ quality: QualitySchema, lameSource: v.string() })),
+  }),
+  /** A part of a file of the speech model or its engine. `key` names the model. */
+  message('speechFile', { requestId, key: v.string(), name: v.string(), bytes, isFirst: v.boolean() }),
+  /** One window of a note, which begins `skipMs` into `audio`. */
+  message('hear', {
+    requestId,
+    key: v.string(),
+    audio: bytes,
+    skipMs: amount,
+    isLast: v.boolean(),
+    language: v.optional(v.object({ code: v.string(), isFixed: v.boolean() })),
+    script: v.picklist(['simplified', 'traditional']),
   }),
   message('cancel', { requestId }),
 ]);
@@ -148,7 +181,12 @@ const FromViewSchema = v.variant('type', [
   message('link', { state: LinkStateSchema }),
   message('take', { take: TakeStatusSchema }),
   message('save', { id: noteId, file: bytes }),
-  message('edited', { key: v.string(), changes: v.partial(DetailsSchema), removesCues: v.boolean() }),
+  message('edited', {
+    key: v.string(),
+    changes: v.partial(DetailsSchema),
+    transcript: v.optional(v.string()),
+    removesCues: v.boolean(),
+  }),
   message('editClosed', { key: v.string(), next: v.picklist(['editor', 'recordAgain', 'otherForm']) }),
   /** The theme's link colour, which the extension host cannot look up. */
   message('theme', { color: v.pipe(v.string(), v.regex(/^(#[\da-f]{3,8}|rgba?\([\d., ]{5,40}\))$/i)) }),
@@ -158,6 +196,7 @@ const FromViewSchema = v.variant('type', [
   message('done', { requestId }),
   message('progress', { requestId, fraction: amount }),
   message('conversion', { requestId, result: ConversionSchema }),
+  message('hearing', { requestId, result: HearingSchema }),
 ]);
 export type FromView = v.InferOutput<typeof FromViewSchema>;
 
@@ -171,6 +210,8 @@ export const ANSWERS = {
   download: 'done',
   startTake: 'done',
   makeOffer: 'offer',
+  speechFile: 'done',
+  hear: 'hearing',
 } as const;
 
 export function parseToView(data: unknown): ToView | undefined {

@@ -24,8 +24,11 @@ export interface StoredNote extends FoundFile {
 }
 
 /** What lists show of a note: small enough to keep for thousands of them. */
-export interface NoteDetails extends Pick<Note, 'durationMs' | 'hasEnvelope' | 'isCutShort'> {
-  tags: Pick<NoteTags, 'formatVersion' | 'title' | 'author' | 'recordedAtMs' | 'text'>;
+export interface NoteDetails extends Pick<Note, 'mimeType' | 'durationMs' | 'hasEnvelope' | 'isCutShort'> {
+  tags: Pick<
+    NoteTags,
+    'formatVersion' | 'title' | 'author' | 'recordedAtMs' | 'text' | 'transcript' | 'transcriptState'
+  >;
 }
 
 export interface NoteSummary extends FoundFile {
@@ -58,10 +61,16 @@ function parseNote({ files, parsed }: Workspace, uri: Location, stat: FileStat):
 
 function withoutBulk(note: Note | NoteFileProblem): NoteDetails | NoteFileProblem {
   if (typeof note === 'string') return note;
-  const { durationMs, hasEnvelope, isCutShort, tags } = note;
-  const { formatVersion, recordedAtMs } = tags;
+  const { mimeType, durationMs, hasEnvelope, isCutShort, tags } = note;
+  const { formatVersion, recordedAtMs, transcript, transcriptState } = tags;
   const [title, author, text] = [tags.title, tags.author, tags.text].map((each) => each?.slice(0, MAX_SUMMARY_TEXT));
-  return { durationMs, hasEnvelope, isCutShort, tags: { formatVersion, recordedAtMs, title, author, text } };
+  return {
+    mimeType,
+    durationMs,
+    hasEnvelope,
+    isCutShort,
+    tags: { formatVersion, recordedAtMs, title, author, text, transcript, transcriptState },
+  };
 }
 
 /** Where a rename is a copy, an interrupted edit leaves an empty or partial file beside the whole spare. */

@@ -5,6 +5,8 @@ import { pathsOf } from '../../core/cues/cue';
 import { isMp3 } from '../../core/note/noteFile';
 import type { NoteTags } from '../../core/note/tags';
 import type { FromView, MessageOf } from '../../core/protocol/messages';
+import { corrected } from '../../core/transcript/correction';
+import { textOf } from '../../core/transcript/transcript';
 import type { NoteFile, StoredNote } from '../../core/workspace/readNote';
 import { notify, showBriefly } from '../host/notifications';
 import type { PanelChannel } from '../host/panelChannel';
@@ -20,7 +22,7 @@ const { l10n, commands } = vscode;
 /** Shows a note's details in the view's form, and writes the changes to its tags. */
 export class NoteEditor {
   /** The notes whose forms are open, by the key that the view was given. */
-  private readonly open = new Map<string, { file: NoteFile; reference: NoteReference }>();
+  private readonly open = new Map<string, { file: NoteFile; reference: NoteReference; durationMs: number }>();
 
   constructor(
     private readonly notes: Notes,
@@ -50,18 +52,27 @@ export class NoteEditor {
       return;
     }
     const key = locationKey(uri);
-    this.open.set(key, { file: { id, uri }, reference });
-    const form = { key, details: detailsOf(note.tags), cuePaths: pathsOf(note.tags.cues) };
+    this.open.set(key, { file: { id, uri }, reference, durationMs: note.durationMs });
+    const form = {
+      key,
+      details: detailsOf(note.tags),
+      transcript: textOf(note.tags.transcript),
+      cuePaths: pathsOf(note.tags.cues),
+    };
     const answer = (await this.view.show({ takeFocus: true })) ? await this.view.request('edit', form) : 'not-ready';
     if (typeof answer === 'string') notify('error', describeRequestFailure(answer));
   }
 
-  private async save({ key, changes, removesCues }: MessageOf<FromView, 'edited'>): Promise<void> {
-    const { file, reference } = this.open.get(key) ?? {};
+  private async save({ key, changes, transcript, removesCues }: MessageOf<FromView, 'edited'>): Promise<void> {
+    const { file, reference, durationMs = 0 } = this.open.get(key) ?? {};
     let before: NoteTags;
     try {
       if (!file) throw new Error(l10n.t('Open Edit on the note again.'));
-      before = await this.notes.store.retag(file, () => ({ ...changes, ...(removesCues && { cues: undefined }) }));
+      before = await this.notes.store.retag(file, (tags) => ({
+        ...changes,
+        ...(transcript !== undefined && correctionOf(tags, transcript, durationMs)),
+        ...(removesCues && { cues: undefined }),
+      }));
     } catch (error) {
       this.view.post({ type: 'editResult', key, isSaved: false });
       notify('error', l10n.t('The changes were not saved, and the note is as it was: {0}', messageOf(error)));
@@ -72,4 +83,11 @@ export class NoteEditor {
     await retitleMarkers(this.notes.index, file, reference?.uri, before.title, changes.title ?? before.title);
     showBriefly(l10n.t('Changes saved.'));
   }
+}
+
+/** A transcript that no machine made is not labelled as one. */
+function correctionOf(tags: NoteTags, text: string, durationMs: number): NoteTags {
+  const transcript = corrected(tags.transcript, text, durationMs);
+  const wasMachineMade = tags.transcript !== undefined && tags.transcriptState !== undefined;
+  return { transcript, transcriptState: !transcript ? 'removed' : wasMachineMade ? 'corrected' : undefined };
 }

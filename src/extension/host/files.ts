@@ -10,7 +10,7 @@ export interface WritableFileSystem extends FileSystem {
   write(uri: Location, bytes: Uint8Array): Promise<void>;
   /** Never overwrites. On some hosts it is a copy and a deletion, and can stop anywhere in between. */
   move(from: Location, to: Location): Promise<void>;
-  delete(uri: Location, options?: { toTrash: boolean }): Promise<void>;
+  delete(uri: Location, options?: { toTrash?: boolean; isFolder?: boolean }): Promise<void>;
 }
 
 /** The only way to `workspace.fs`. */
@@ -28,7 +28,8 @@ export const hostFiles: WritableFileSystem = {
   read: (uri) => unlessMissing(fs.readFile(toUri(uri)), ownBytes),
   write: async (uri, bytes) => fs.writeFile(writable(uri), bytes),
   move: async (from, to) => fs.rename(writable(from), toUri(to), { overwrite: false }),
-  delete: async (uri, options) => fs.delete(writable(uri), { useTrash: options?.toTrash && hasTrash(uri) }),
+  delete: async (uri, options) =>
+    fs.delete(writable(uri), { recursive: options?.isFolder, useTrash: options?.toTrash && hasTrash(uri) }),
 };
 
 async function unlessMissing<T, Result>(

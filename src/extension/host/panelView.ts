@@ -80,7 +80,7 @@ export function describeRequestFailure(failure: RequestFailure): string {
       : vscode.l10n.t('The view was closed or moved meanwhile. Try again.');
 }
 
-/** The script is inline, because a webview may be refused it by the server that the extension came from. */
+/** The script is inline, because the extension's server may refuse it to a webview. The speech engine comes as blobs. */
 function viewHtml(script: string): string {
   const nonce = toBase64(crypto.getRandomValues(new Uint8Array(18)));
   const translations = toBase64(utf8(JSON.stringify(vscode.l10n.bundle ?? {})));
@@ -88,7 +88,7 @@ function viewHtml(script: string): string {
 <html lang="${vscode.l10n.bundle ? vscode.env.language : 'en'}">
 <head>
 <meta charset="utf-8">
-<meta http-equiv="Content-Security-Policy" content="${contentSecurityPolicy(`'nonce-${nonce}'`)}">
+<meta http-equiv="Content-Security-Policy" content="${contentSecurityPolicy(`'nonce-${nonce}' 'wasm-unsafe-eval' blob:`)}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Voice Annotation</title>
 </head>

@@ -21,9 +21,19 @@ export function quality(): Quality {
   return section().get('quality') === 'high' ? 'high' : 'speech';
 }
 
-/** Never the workspace's value: a repository must not choose the author, or the page that gets the microphone. */
-export function userSetting(name: 'author' | 'recorderUrl'): string {
+/** Never the workspace's value: a repository must not choose the author, the page that gets the microphone, or a download. */
+export function userSetting(name: 'author' | 'recorderUrl' | 'transcripts' | 'speechModel'): string {
   return asText(section().inspect(name)?.globalValue) ?? '';
+}
+
+export async function setUserSetting(name: 'transcripts', value: string): Promise<void> {
+  await section().update(name, value, vscode.ConfigurationTarget.Global);
+}
+
+/** Undefined for `auto`. */
+export function speechLanguage(): string | undefined {
+  const code = asText(section().get('speechLanguage'));
+  return code === '' || code === 'auto' ? undefined : code;
 }
 
 export function folderSettings(root?: vscode.Uri): { dirPath: SettingValues; globalDirPath: SettingValues } {

@@ -1,41 +1,9 @@
 import * as vscode from 'vscode';
-import { formatDuration } from '../../core/basics/format';
 import { compareLocations } from '../../core/basics/location';
-import { oneLine, withoutIcons } from '../host/plainText';
-import { displayPath, fileBehind } from '../host/uris';
+import { fileBehind } from '../host/uris';
 import type { MarkerTracker } from '../notes/markerTracker';
-import { toArgument } from '../notes/noteArgument';
 import type { NoteIndex } from '../notes/noteIndex';
-import { bylineOf, joinFacts, titleOf } from '../notes/noteLabels';
 import { revealMarker } from '../notes/revealMarker';
-
-const { l10n } = vscode;
-
-export async function search(index: NoteIndex): Promise<void> {
-  const notes = await index.notesOrExplain();
-  if (!notes) return;
-  const items = notes.map(
-    ({
-      site,
-      summary: {
-        id,
-        note: { tags, durationMs },
-      },
-    }) => ({
-      site,
-      label: withoutIcons(titleOf(tags)),
-      description: withoutIcons(joinFacts(bylineOf(id, tags), formatDuration(durationMs), displayPath(site.uri))),
-      detail: withoutIcons(oneLine(tags.text ?? '', 4000)) || undefined,
-    }),
-  );
-  const placeHolder = l10n.t('Search voice notes by title, text, author or path');
-  const choice = await vscode.window.showQuickPick(items, {
-    placeHolder,
-    matchOnDescription: true,
-    matchOnDetail: true,
-  });
-  if (choice) await vscode.commands.executeCommand('voiceAnnotation.reveal', toArgument(choice.site), { play: true });
-}
 
 /** Goes to the next or previous marker: in this file if it has one, else in the next file, round the workspace. */
 export async function step(direction: 1 | -1, index: NoteIndex, tracker: MarkerTracker): Promise<void> {

@@ -2,7 +2,8 @@ import * as vscode from 'vscode';
 import { fromArgument } from '../notes/noteArgument';
 import type { Notes } from '../notes/noteIndex';
 import { revealMarker } from '../notes/revealMarker';
-import { search, step } from './navigation';
+import { step } from './navigation';
+import { search } from './search';
 import { registerTree } from './tree';
 
 export function registerLibrary({ index, tracker }: Notes, workspaceState: vscode.Memento): vscode.Disposable {
@@ -12,10 +13,13 @@ export function registerLibrary({ index, tracker }: Notes, workspaceState: vscod
     registerCommand('voiceAnnotation.search', () => search(index)),
     registerCommand('voiceAnnotation.next', () => step(1, index, tracker)),
     registerCommand('voiceAnnotation.previous', () => step(-1, index, tracker)),
-    registerCommand('voiceAnnotation.reveal', async (argument: unknown, options?: { play?: boolean }) => {
-      const reference = fromArgument(argument);
-      if (reference && !(await revealMarker(reference, { preview: true }))) index.reset();
-      if (reference && options?.play) await executeCommand('voiceAnnotation.play', argument);
-    }),
+    registerCommand(
+      'voiceAnnotation.reveal',
+      async (argument: unknown, options?: { play?: boolean; atMs?: number }) => {
+        const reference = fromArgument(argument);
+        if (reference && !(await revealMarker(reference, { preview: true }))) index.reset();
+        if (reference && options?.play) await executeCommand('voiceAnnotation.play', argument, options);
+      },
+    ),
   );
 }

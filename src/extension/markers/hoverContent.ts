@@ -1,13 +1,15 @@
 import * as vscode from 'vscode';
 import { formatDuration } from '../../core/basics/format';
 import { placeCountOf } from '../../core/cues/cue';
+import type { NoteTags } from '../../core/note/tags';
+import { textOf } from '../../core/transcript/transcript';
 import type { MarkerSite } from '../../core/workspace/contents';
 import type { FolderProblem } from '../../core/workspace/noteFolders';
 import type { NoteProblem, StoredNote } from '../../core/workspace/readNote';
 import { asMarkdownText, oneLine, shorten } from '../host/plainText';
 import { displayPath } from '../host/uris';
 import { toArgument } from '../notes/noteArgument';
-import { bylineOf, joinFacts } from '../notes/noteLabels';
+import { bylineOf, joinFacts, transcriptLabelOf } from '../notes/noteLabels';
 import { describeFolderProblem, describeNoteProblem } from '../notes/problems';
 import { describeOutcome, isFailure } from '../playback/outcome';
 import type { Outcome } from '../playback/playback';
@@ -16,6 +18,7 @@ import { thumbnailImages, waveformImage } from './hoverImages';
 const { l10n } = vscode;
 
 const MAX_TEXT_LENGTH = 3000;
+const MAX_TRANSCRIPT_LENGTH = 280;
 
 type Link = [icon: string, label: string, command: string];
 
@@ -52,8 +55,14 @@ export async function noteContent(
       ['trash', l10n.t('Delete'), 'voiceAnnotation.delete'],
     ]),
     plain(asMarkdownText(shorten(tags.text ?? '', MAX_TEXT_LENGTH))),
+    plain(transcriptOpening(tags)),
     plain(await thumbnailImages(tags.pictures ?? [])),
   ].filter(({ value }) => value !== '');
+}
+
+function transcriptOpening(tags: NoteTags): string {
+  const opening = oneLine(textOf(tags.transcript), MAX_TRANSCRIPT_LENGTH);
+  return opening && `*${asMarkdownText(transcriptLabelOf(tags))}*  \n${asMarkdownText(opening)}`;
 }
 
 export function problemContent(problem: NoteProblem): vscode.MarkdownString {

@@ -8,8 +8,27 @@ export function recordedAtMs(id: string, tags: NoteTags): number | undefined {
   return tags.recordedAtMs ?? timeOfNoteId(id);
 }
 
-export function titleOf({ title, text }: NoteTags): string {
-  return oneLine(title ?? '', 200) || oneLine(text ?? '', 60) || vscode.l10n.t('Voice note');
+export function titleOf(tags: NoteTags): string {
+  return (
+    oneLine(tags.title ?? '', 200) || oneLine(tags.text ?? '', 60) || firstWordsOf(tags) || vscode.l10n.t('Voice note')
+  );
+}
+
+export function firstWordsOf({ transcript }: NoteTags): string {
+  return oneLine(
+    transcript?.sentences
+      .slice(0, 3)
+      .map(({ text }) => text)
+      .join(' ') ?? '',
+    60,
+  );
+}
+
+export function transcriptLabelOf({ transcriptState }: NoteTags): string {
+  if (transcriptState === 'machine') return vscode.l10n.t('Machine-made transcript');
+  return transcriptState === 'corrected'
+    ? vscode.l10n.t('Machine-made transcript, corrected')
+    : vscode.l10n.t('Transcript');
 }
 
 export function authorOf({ author = '' }: NoteTags): string {

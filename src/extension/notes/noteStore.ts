@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { Bytes } from '../../core/basics/bytes';
 import { baseName, childOf, type Location, parentOf } from '../../core/basics/location';
+import type { Note } from '../../core/note/noteFile';
 import { parseNoteFileName } from '../../core/note/noteId';
 import type { NoteTags } from '../../core/note/tags';
 import type { Parcel } from '../../core/protocol/parcel';
@@ -27,7 +27,7 @@ export class NoteStore implements vscode.Disposable {
   /** What was last shown of each id, so that a hover can tell when a change came with no event. */
   private readonly shown = new Map<string, { uri: Location; version?: string } | 'missing'>();
   private readonly changes = new Emitter<Location | undefined>();
-  private readonly additions = new Emitter<NoteFile>();
+  private readonly additions = new Emitter<NoteFile & { source?: Location; tags: NoteTags }>();
   private readonly listeners: vscode.Disposable;
   private readonly writes = new WriteQueue({
     files: hostFiles,
@@ -100,11 +100,11 @@ export class NoteStore implements vscode.Disposable {
       this.shown.set(id, { uri: result.uri, version: result.version });
   }
 
-  async add(parcel: Parcel, audio: Bytes, folder: Location, source?: Location): ReturnType<WriteQueue['add']> {
+  async add(parcel: Parcel, { audio, tags }: Note, folder: Location, source?: Location): ReturnType<WriteQueue['add']> {
     if ((await hostFiles.stat(folder))?.kind === 'file')
       throw new Error(vscode.l10n.t('{0} is a file, not a folder', displayPath(folder)));
     const added = await this.writes.add(parcel, audio, folder, source && fileBehind(source));
-    if (!added.existing) this.additions.fire(added);
+    if (!added.existing) this.additions.fire({ ...added, source, tags });
     return added;
   }
 

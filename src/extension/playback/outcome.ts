@@ -39,6 +39,11 @@ export function reportOutcome(outcome: Outcome, stored: StoredNote): void {
   else if (outcome === 'blocked') showBriefly(describeOutcome(outcome, stored));
 }
 
-export async function playForUser(playback: Playback, stored: StoredNote, reference: NoteReference): Promise<void> {
-  reportOutcome(await playback.play(stored, 'user', reference), stored);
+export async function playForUser(
+  playback: Playback,
+  stored: StoredNote,
+  reference: NoteReference,
+  fromMs?: number,
+): Promise<void> {
+  reportOutcome(await playback.play(stored, 'user', reference, fromMs), stored);
 }

@@ -1,4 +1,5 @@
-import type { Location } from '../../core/basics/location';
+import { equalBytes } from '../../core/basics/bytes';
+import { isSameLocation, type Location } from '../../core/basics/location';
 import {
   type FromView,
   isStreamable,
@@ -20,7 +21,7 @@ export type Outcome = PlaybackStatus | RequestFailure | 'busy' | 'muted';
 
 /** One playing of the note in the player. */
 export interface Session {
-  readonly stored: StoredNote;
+  stored: StoredNote;
   reference: NoteReference;
   owner: Owner;
   status: PlaybackStatus | 'starting';
@@ -74,23 +75,40 @@ export class Playback implements Disposable {
   }
 
   /** Starts the note, unless it is the one already under way. */
-  async play(stored: StoredNote, owner: Owner, reference: NoteReference): Promise<Outcome> {
+  async play(stored: StoredNote, owner: Owner, reference: NoteReference, fromMs?: number): Promise<Outcome> {
     if (owner === 'hover' && this.mutesHovers) return 'muted';
     this.endGrace();
+    this.refresh(stored);
     const session = isUnderWay(this.current) ? this.current : undefined;
     if (session?.stored.version !== stored.version) {
       if (owner === 'hover' && session?.owner === 'user') return 'busy';
       const next: Session = { stored, reference, owner, status: 'starting' };
       const cancellation = new AbortController();
       this.setSession(next);
-      this.starting = { outcome: this.start(next, cancellation.signal), cancellation };
+      this.starting = { outcome: this.start(next, cancellation.signal, fromMs), cancellation };
       return this.starting.outcome;
     }
 
     if (owner === 'user' || session.owner === 'hover') Object.assign(session, { owner, reference });
     if (session.status === 'blocked') void this.view.show();
-    if (session.status === 'paused' && owner === 'user') this.view.post({ type: 'resume' });
+    if (fromMs !== undefined) this.view.post({ type: 'resume', fromMs });
+    else if (session.status === 'paused' && owner === 'user') this.view.post({ type: 'resume' });
     return session.status === 'starting' ? (this.starting?.outcome ?? 'stopped') : session.status;
+  }
+
+  /** Shows new tags of the note in the player, such as a transcript, while it plays on. */
+  refresh(stored: StoredNote): void {
+    const session = this.current;
+    if (!session?.clock || session.stored.version === stored.version || !isSameLocation(session.stored.uri, stored.uri))
+      return;
+    if (!equalBytes(session.stored.note.audio, stored.note.audio)) return;
+    session.stored = stored;
+    this.view.post({
+      type: 'complete',
+      requestId: session.clock.requestId,
+      note: this.toPlayerNote(stored, session.reference.uri),
+    });
+    this.changes.fire();
   }
 
   stop(): void {
@@ -136,10 +154,10 @@ export class Playback implements Disposable {
     this.endGrace();
   }
 
-  private async start(session: Session, signal: AbortSignal): Promise<Outcome> {
+  private async start(session: Session, signal: AbortSignal, fromMs?: number): Promise<Outcome> {
     const ready = await this.view.start();
     const note = this.toPlayerNote(session.stored, session.reference.uri);
-    const opening = openingOf(note, ready?.canStreamMp3 ?? false);
+    const opening = { ...openingOf(note, !fromMs && (ready?.canStreamMp3 ?? false)), ...(fromMs && { fromMs }) };
     const answer = ready ? await this.view.request('play', opening, { signal }) : 'not-ready';
     if (signal.aborted) return 'stopped';
     if (typeof answer === 'string') {

@@ -3,7 +3,7 @@ import type { NoteTags } from '../../core/note/tags';
 import type { Details, PlayerNote } from '../../core/protocol/messages';
 import type { StoredNote } from '../../core/workspace/readNote';
 import { displayPath, fileBehind, rootOf } from '../host/uris';
-import { bylineOf } from '../notes/noteLabels';
+import { bylineOf, firstWordsOf, transcriptLabelOf } from '../notes/noteLabels';
 
 export function detailsOf({ title = '', text = '', pictures = [] }: NoteTags): Details {
   return { title, text, pictures };
@@ -13,6 +13,8 @@ export function toPlayerNote({ id, note }: StoredNote, source?: Location): Playe
   const file = source && fileBehind(source);
   return {
     ...detailsOf(note.tags),
+    title: note.tags.title ?? firstWordsOf(note.tags),
+    transcript: note.tags.transcript && { ...note.tags.transcript, label: transcriptLabelOf(note.tags) },
     byline: bylineOf(id, note.tags),
     markerPath: file ? (rootOf(file) ? displayPath(file) : baseName(file)) : '',
     durationMs: note.durationMs,

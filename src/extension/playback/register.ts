@@ -12,6 +12,7 @@ import { isUnderWay, type Playback } from './playback';
 import { registerStatusItem } from './statusItem';
 
 const PREFERENCES_KEY = 'playerPreferences';
+const StartSchema = v.object({ atMs: v.pipe(v.number(), v.finite(), v.minValue(0)) });
 
 export function registerPlayback(
   notes: Notes,
@@ -27,9 +28,15 @@ export function registerPlayback(
       setCanStop(isUnderWay(playback.session));
       if (playback.session?.status === 'playing') setHasHeardNote(true);
     }),
-    vscode.commands.registerCommand('voiceAnnotation.play', async (argument: unknown) => {
+    vscode.commands.registerCommand('voiceAnnotation.play', async (argument: unknown, options: unknown) => {
       const found = await noteOrExplain(notes, argument);
-      if (found) await playForUser(playback, found.stored, found.reference);
+      if (found)
+        await playForUser(
+          playback,
+          found.stored,
+          found.reference,
+          v.is(StartSchema, options) ? options.atMs : undefined,
+        );
     }),
     vscode.commands.registerCommand('voiceAnnotation.stop', () => playback.stop()),
     view.onAction('revealMarker', async () => {

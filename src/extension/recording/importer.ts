@@ -20,7 +20,7 @@ import type { PanelChannel } from '../host/panelChannel';
 import { describeRequestFailure } from '../host/panelView';
 import { quality } from '../host/settings';
 import { describeUndecodable } from '../notes/problems';
-import type { Author } from './author';
+import type { Author } from '../notes/author';
 import type { Arrival, NoteSaver } from './noteSaver';
 import { trackPlace } from './place';
 

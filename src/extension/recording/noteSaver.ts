@@ -18,7 +18,7 @@ import type { Notes } from '../notes/noteIndex';
 import { titleOf } from '../notes/noteLabels';
 import { describeFolderProblem } from '../notes/problems';
 import { retitleMarkers } from '../notes/rewriteMarkers';
-import type { Author } from './author';
+import type { Author } from '../notes/author';
 import { offerToRemoveCues } from './cues';
 import { warnIfIgnored } from './ignoredNote';
 import { compareDetails, type Fingerprint, fingerprintOf } from './pastedAgain';
@@ -162,7 +162,7 @@ export class NoteSaver {
     const folder = job.chosenFolder ?? usual.folder;
     if (!folder) return void this.offerRecovery(l10n.t('The note has nowhere to go, because no folder is open.'), job);
     try {
-      const saved = await notes.store.add(parcel, note.audio, folder, place?.uri);
+      const saved = await notes.store.add(parcel, note, folder, place?.uri);
       log.info(`Saved ${toUri(saved.uri).toString()}`);
       if (job.chosenFolder) await this.keepPlayable(folder, place);
       return saved;

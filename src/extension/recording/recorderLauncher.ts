@@ -10,7 +10,7 @@ import type { PanelChannel } from '../host/panelChannel';
 import { describeRequestFailure } from '../host/panelView';
 import { isEnabled, quality } from '../host/settings';
 import type { NoteStore } from '../notes/noteStore';
-import type { Author } from './author';
+import type { Author } from '../notes/author';
 import { type Place, placeAtCursor } from './place';
 import { openRecorderTab, RECORDER_PAGE_NAME, recorderOptionsFor, recorderPage } from './recorderTab';
 import type { RecordingSession, Wait } from './recordingSession';

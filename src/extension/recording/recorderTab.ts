@@ -8,7 +8,7 @@ import { quality, userSetting } from '../host/settings';
 import { displayPath, fileBehind, toUri } from '../host/uris';
 import type { NoteStore } from '../notes/noteStore';
 import { describeFolderProblem } from '../notes/problems';
-import type { Author } from './author';
+import type { Author } from '../notes/author';
 import type { Place } from './place';
 import { recorderAccess } from './recorderAccess';
 

@@ -5,7 +5,7 @@ import { isEnabled } from '../host/settings';
 import { referenceOrExplain } from '../notes/noteArgument';
 import type { Notes } from '../notes/noteIndex';
 import type { Playback } from '../playback/playback';
-import { Author } from './author';
+import { Author } from '../notes/author';
 import { cuePathOf, watchEditor } from './cues';
 import { Importer } from './importer';
 import { registerImport } from './importRoutes';

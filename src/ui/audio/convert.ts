@@ -23,9 +23,7 @@ export async function convert(
   cancellation?: AbortSignal,
 ): Promise<Conversion> {
   const sampleRateHz = settings ? QUALITIES[settings.quality].sampleRateHz : PEAKS_RATE_HZ;
-  const decoded = await new OfflineAudioContext(1, 1, sampleRateHz)
-    .decodeAudioData(audio.slice().buffer)
-    .catch(() => undefined);
+  const decoded = await decode(audio, sampleRateHz);
   if (!decoded) return { outcome: 'undecodable' };
   if (decoded.duration * 1000 > MAX_DURATION_MS + DURATION_SLACK_MS) return { outcome: 'too-long' };
 
@@ -38,6 +36,15 @@ export async function convert(
   } catch (error) {
     return { outcome: 'failed', reason: messageOf(error) };
   }
+}
+
+export async function decodeToMono(audio: Bytes, sampleRateHz: number): Promise<Float32Array | undefined> {
+  const decoded = await decode(audio, sampleRateHz);
+  return decoded && monoSlice(decoded, 0, decoded.length);
+}
+
+function decode(audio: Bytes, sampleRateHz: number): Promise<AudioBuffer | undefined> {
+  return new OfflineAudioContext(1, 1, sampleRateHz).decodeAudioData(audio.slice().buffer).catch(() => undefined);
 }
 
 async function encode(

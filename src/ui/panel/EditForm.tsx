@@ -29,6 +29,25 @@ export function EditForm({ edits, edit }: { edits: Edits; edit: Edit }): JSX.Ele
           details={details}
           onChange={(changes) => edits.change(key, { details: { ...details(), ...changes } })}
         />
+        <label>
+          {l10n.t('Transcript')}
+          <textarea
+            rows={edit.originalTranscript ? 4 : 1}
+            dir="auto"
+            value={edit.transcript}
+            placeholder={l10n.t('Optional. What was said, one sentence to a line.')}
+            onInput={(event) => edits.change(key, { transcript: event.currentTarget.value })}
+          />
+        </label>
+        {edit.transcript && (
+          <div class="row">
+            <Button
+              look="link"
+              label={l10n.t('Remove the transcript')}
+              onClick={() => edits.change(key, { transcript: '' })}
+            />
+          </div>
+        )}
         {cuePaths.length > 0 && (
           <label class="check">
             <input

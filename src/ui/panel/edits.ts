@@ -7,6 +7,8 @@ export interface Edit {
   original: Details;
   cuePaths: string[];
   details: Details;
+  originalTranscript: string;
+  transcript: string;
   keepsCues: boolean;
   isSaving: boolean;
 }
@@ -17,11 +19,24 @@ export class Edits {
 
   constructor(private readonly post: (message: FromView) => void) {}
 
-  begin({ key, details, cuePaths }: MessageOf<ToView, 'edit'>): void {
+  begin({ key, details, transcript, cuePaths }: MessageOf<ToView, 'edit'>): void {
     const kept = this.open.value.filter(
-      (edit) => edit.isSaving || !edit.keepsCues || Object.keys(changesIn(edit)).length > 0,
+      (edit) =>
+        edit.isSaving ||
+        !edit.keepsCues ||
+        edit.transcript !== edit.originalTranscript ||
+        Object.keys(changesIn(edit)).length > 0,
     );
-    const fresh = { key, original: details, cuePaths, details, keepsCues: true, isSaving: false };
+    const fresh = {
+      key,
+      original: details,
+      cuePaths,
+      details,
+      originalTranscript: transcript,
+      transcript,
+      keepsCues: true,
+      isSaving: false,
+    };
     this.open.value = [...kept.filter((edit) => edit.key !== key), this.find(key, kept) ?? fresh];
   }
 
@@ -37,7 +52,8 @@ export class Edits {
     const edit = this.find(key);
     if (!edit || edit.isSaving) return;
     this.change(key, { isSaving: true });
-    this.post({ type: 'edited', key, changes: changesIn(edit), removesCues: !edit.keepsCues });
+    const correction = edit.transcript !== edit.originalTranscript && { transcript: edit.transcript };
+    this.post({ type: 'edited', key, changes: changesIn(edit), ...correction, removesCues: !edit.keepsCues });
   }
 
   confirm({ key, isSaved }: MessageOf<ToView, 'editResult'>): void {

@@ -1,7 +1,8 @@
-import type { Action, FromView, MessageOf, ToView } from '../../core/protocol/messages';
+import type { Action, FromView, ToView } from '../../core/protocol/messages';
 import { convert } from '../audio/convert';
 import { download } from '../controls/download';
 import { Player } from '../player/player';
+import { Listener } from '../speech/listener';
 import { Edits } from './edits';
 import { PanelRecorder } from './panelRecorder';
 
@@ -10,7 +11,8 @@ export class ViewModel {
   readonly player: Player;
   readonly recording: PanelRecorder;
   readonly edits: Edits;
-  private readonly conversions = new Map<number, AbortController>();
+  private readonly listener = new Listener();
+  private readonly running = new Map<number, AbortController>();
 
   constructor(
     readonly post: (message: FromView) => void,
@@ -34,7 +36,7 @@ export class ViewModel {
       case 'complete':
         return this.player.complete(message);
       case 'resume':
-        return this.player.output.play();
+        return this.player.resume(message.fromMs);
       case 'stop':
         return this.player.output.stop();
       case 'unload':
@@ -68,22 +70,37 @@ export class ViewModel {
         download(message.name, message.file);
         return this.post({ type: 'done', requestId: message.requestId });
       case 'convert':
-        return void this.convert(message);
+        return this.answer(message, async (requestId, signal) => {
+          const result = await convert(
+            message,
+            (fraction) => this.post({ type: 'progress', requestId, fraction }),
+            signal,
+          );
+          return { type: 'conversion', requestId, result };
+        });
+      case 'speechFile':
+        this.listener.addPart(message);
+        return this.post({ type: 'done', requestId: message.requestId });
+      case 'hear':
+        return this.answer(message, async (requestId, signal) => ({
+          type: 'hearing',
+          requestId,
+          result: await this.listener.hear(message, signal),
+        }));
       case 'cancel':
-        return this.conversions.get(message.requestId)?.abort();
+        return this.running.get(message.requestId)?.abort();
     }
   }
 
-  private async convert(request: MessageOf<ToView, 'convert'>): Promise<void> {
-    const { requestId } = request;
+  /** For work that the extension may cancel. */
+  private answer(
+    { requestId }: { requestId: number },
+    work: (requestId: number, signal: AbortSignal) => Promise<FromView>,
+  ): void {
     const cancellation = new AbortController();
-    this.conversions.set(requestId, cancellation);
-    const result = await convert(
-      request,
-      (fraction) => this.post({ type: 'progress', requestId, fraction }),
-      cancellation.signal,
-    );
-    this.conversions.delete(requestId);
-    this.post({ type: 'conversion', requestId, result });
+    this.running.set(requestId, cancellation);
+    void work(requestId, cancellation.signal)
+      .then(this.post)
+      .finally(() => this.running.delete(requestId));
   }
 }

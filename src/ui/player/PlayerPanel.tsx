@@ -7,6 +7,7 @@ import { PictureList } from '../controls/PictureList';
 import { Waveform } from '../controls/Waveform';
 import { ChapterMarks, Chapters } from './Chapters';
 import type { Player } from './player';
+import { TranscriptView } from './TranscriptView';
 
 const SKIP_SECONDS = 5;
 const NO_PEAKS: number[] = [];
@@ -52,6 +53,7 @@ export function PlayerPanel({ player, note, act }: Props): JSX.Element {
       </div>
       {note.chapters.length > 0 && <Chapters player={player} note={note} act={act} />}
       {note.text && <p class="text">{note.text}</p>}
+      {note.transcript && <TranscriptView player={player} transcript={note.transcript} />}
       <PictureList pictures={note.pictures} />
       <p class="visually-hidden" role="status">
         {describeStatus(player)}

@@ -37,11 +37,16 @@ export class Player {
 
   /** The note is drawn only once the output has answered, since drawing would hold up the sound. */
   load(request: MessageOf<ToView, 'play'>): void {
-    const { note, lacks } = (this.request = request);
+    const { note, lacks, fromMs } = (this.request = request);
     this.stream = canStream(note) ? new StreamedMp3(note.audio) : undefined;
     this.output.load(this.stream?.source ?? new Blob([note.audio], { type: note.mimeType }));
-    this.output.play();
+    this.resume(fromMs);
     if (lacks !== 'audio') this.endStream(note);
+  }
+
+  resume(fromMs?: number): void {
+    this.output.play();
+    if (fromMs !== undefined) this.output.seek(fromMs);
   }
 
   complete({ requestId, note }: MessageOf<ToView, 'complete'>): void {
@@ -69,6 +74,10 @@ export class Player {
 
   seek(positionMs: number): void {
     this.control((output) => output.seek(Math.min(positionMs, this.note.value?.durationMs || Infinity)));
+  }
+
+  playFrom(positionMs: number): void {
+    this.control(() => this.resume(positionMs));
   }
 
   /** Has the editor follow along, from `positionMs` or from where the note is. A paused note stays paused. */
