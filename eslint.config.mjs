@@ -59,7 +59,7 @@ const NO_HIDDEN_IMPORTS = {
 };
 
 export default defineConfig(
-  { ignores: ['dist', 'out', '.vscode-test', '.vscode-test-web'] },
+  { ignores: ['dist', 'out', '.vscode-test', '.vscode-test-web', 'test/fixtures'] },
   js.configs.recommended,
   { rules: { eqeqeq: 'error', 'prefer-const': 'error' } },
   { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },

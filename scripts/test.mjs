@@ -7,6 +7,7 @@ import { ensureBrowser } from './lib/browser.mjs';
 import { ensureFirefox } from './lib/firefox.mjs';
 import { ROOT } from './lib/host.mjs';
 import { enterNamespace } from './lib/namespace.mjs';
+import { fillModelFolder, TEST_MODEL } from './lib/speechModel.mjs';
 
 const { values, positionals } = parseArgs({
   options: { grep: { type: 'string' }, bail: { type: 'boolean' } },
@@ -24,6 +25,7 @@ const wantsHostTests = isWanted('test/host');
 if (wantsHostTests || files.some((file) => !file.startsWith('test/unit'))) {
   ensureBrowser();
   if (files.some((file) => file.includes('firefox'))) ensureFirefox();
+  if (files.some((file) => file.includes('optional/speech'))) await fillModelFolder(TEST_MODEL);
   enterNamespace();
 }
 

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { readNoteFile, retagNoteFile } from '../../src/core/note/noteFile.ts';
+import released from '../fixtures/reader-0.1.0.cjs';
 import { assertNear, decode, fixture, independentTags } from '../support/audio.mjs';
 
 describe('a format 1 note, as the recorder stored it', () => {
@@ -33,5 +34,21 @@ describe('a format 1 note, as the recorder stored it', () => {
     const after = readNoteFile(retagNoteFile(before, { title: 'New' }));
     assert.deepEqual(after.tags, { ...before.tags, title: 'New' });
     assert.deepEqual(after.audio, before.audio);
+  });
+});
+
+describe('a format 1 note with a transcript, as the extension stored it', () => {
+  const file = fixture('format-1-transcript.mp3');
+  const { tags, audio } = readNoteFile(file);
+
+  it('opens whole', () => {
+    assert.deepEqual([tags.formatVersion, tags.transcriptState, tags.transcript.isTimed], ['1', 'machine', true]);
+    assert.match(tags.transcript.sentences[1].text, /chargeTwice/);
+  });
+
+  it('opens in the reader of 0.1.0, whose edit keeps the transcript', () => {
+    const old = released.readNoteFile(file);
+    assert.deepEqual(old.audio, audio);
+    assert.deepEqual(readNoteFile(released.retagNoteFile(old, { title: 'New' })).tags, { ...tags, title: 'New' });
   });
 });
