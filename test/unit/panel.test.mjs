@@ -95,7 +95,8 @@ describe('the panel', () => {
       const view = openChannel();
       const playback = new Playback(view.channel, () => ({ audio: new Uint8Array(9), pictures: [] }));
       const report = (status) => view.reply({ type: 'playback', status, positionMs: 0, speed: 1 });
-      const ask = (id, owner) => playback.play({ id, version: id }, owner, { id });
+      const ask = (id, owner) =>
+        playback.play({ id, version: id, uri: { scheme: 'memory', authority: '', path: id } }, owner, { id });
       const play = async (id, owner) => (await Promise.all([ask(id, owner), report('playing')]))[0];
       return { ...view, playback, report, ask, play };
     }
