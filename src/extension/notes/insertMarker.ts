@@ -52,14 +52,24 @@ async function insertLine(document: vscode.TextDocument, line: number, text: str
     (each) => each?.document === document,
   );
   const newText = isBelowLastLine ? `\n${text}` : `${text}\n`;
-  if (!editor) {
-    const edit = new vscode.WorkspaceEdit();
-    edit.insert(document.uri, position, newText);
-    return vscode.workspace.applyEdit(edit);
-  }
+  if (!editor) return insertUnseen(document, position, newText);
   const { selections } = editor;
   const isApplied = await editor.edit((builder) => builder.insert(position, newText));
   // An insertion pushes a cursor ahead of it, which at the end of the file is onto the marker's line.
   if (isApplied && isBelowLastLine) editor.selections = selections;
   return isApplied;
+}
+
+/** With no editor to refuse it, the edit of a read-only file goes through, and only fails to make it dirty. */
+async function insertUnseen(document: vscode.TextDocument, position: vscode.Position, text: string): Promise<boolean> {
+  const replace = (end: vscode.Position, newText: string): Thenable<boolean> => {
+    const edit = new vscode.WorkspaceEdit();
+    edit.replace(document.uri, new vscode.Range(position, end), newText);
+    return vscode.workspace.applyEdit(edit);
+  };
+  const { length } = document.getText();
+  if (!(await replace(position, text))) return false;
+  if (document.isDirty || document.uri.scheme === 'vscode-notebook-cell') return true;
+  await replace(document.positionAt(document.offsetAt(position) + document.getText().length - length), '');
+  throw new Error(vscode.l10n.t('the file is read-only'));
 }
