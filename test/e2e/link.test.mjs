@@ -201,7 +201,7 @@ describeLink('the linked microphone', () => {
 
   it('starts a tab by itself only once, and not over a take that was never copied', async () => {
     const first = await wb.recorderTab();
-    await first.untilSeconds(1);
+    await first.untilSeconds(3);
     await first.page.reload();
     await first.shows('Unsaved takes');
     await wb.page.bringToFront();

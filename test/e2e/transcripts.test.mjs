@@ -94,7 +94,7 @@ describe('transcripts', () => {
     await wb.workspace.write(Object.fromEntries(notes.map((note, index) => [`.voice-annotations/${index}.mp3`, note])));
     await wb.open(`code${id}.py`, notes.map((_, index) => `# voice_annotation_${index}\n`).join(''));
     await wb.workspace.execute('voiceAnnotation.refresh');
-    await wb.palette('Transcribe Voice Notes…');
+    await wb.palette('Transcribe All Voice Notes…');
     await wb.quickPickRows.filter({ hasText: 'Theirs' }).waitFor();
     const rows = await wb.quickPickRows.evaluateAll((all) =>
       all.map((row) => [
