@@ -65,11 +65,6 @@ describe('the real speech model', function () {
     const transcript = await wb.untilTranscribed(id);
     assert.match(textOf(transcript), /server is busy[^]*chargeTwice[^]*platform team/);
     assert.equal(transcript.language, 'eng');
-    if (process.env.KEEP)
-      (await import('node:fs')).writeFileSync(
-        process.env.KEEP,
-        await wb.workspace.read(`.voice-annotations/${id}.mp3`),
-      );
 
     await wb.workspace.execute('workbench.action.files.saveAll');
     await wb.palette('Search Voice Notes');

@@ -87,7 +87,12 @@ export class Workbench extends WorkbenchUi {
     await this.page.keyboard.press('Escape');
     await this.workspace.run(async ({ vscode }) => {
       const execute = vscode.commands.executeCommand;
-      for (const command of ['voiceAnnotation.stop', 'voiceAnnotation.cancelRecording', 'notifications.clearAll'])
+      for (const command of [
+        'voiceAnnotation.stop',
+        'voiceAnnotation.cancelRecording',
+        'voiceAnnotation.cancelTranscribing',
+        'notifications.clearAll',
+      ])
         await execute(command);
       const openTabs = () => vscode.window.tabGroups.all.flatMap(({ tabs }) => tabs).length;
       for (let left = 2 * openTabs(); left > 0 && openTabs() > 0; left--) {

@@ -33,14 +33,17 @@ export async function withProgress<T>(
 ): Promise<T> {
   const cancellation = new AbortController();
   let shown: Progress | undefined;
-  let earlyIncrement = 0;
-  const report: Progress['report'] = (step) => (shown ? shown.report(step) : (earlyIncrement += step.increment ?? 0));
+  let early: Parameters<Progress['report']>[0] | undefined;
+  const report: Progress['report'] = (step) => {
+    if (shown) shown.report(step);
+    else early = { ...early, ...step, ...(step.increment && { increment: step.increment + (early?.increment ?? 0) }) };
+  };
   const result = task({ report }, cancellation.signal);
   const timer = setTimeout(() => {
     const options = { location: vscode.ProgressLocation.Notification, title: withoutLinks(title), cancellable: true };
     void vscode.window.withProgress(options, (progress, token) => {
       shown = progress;
-      if (earlyIncrement > 0) progress.report({ increment: earlyIncrement });
+      if (early) progress.report(early);
       token.onCancellationRequested(() => cancellation.abort());
       return result.catch(() => undefined);
     });
