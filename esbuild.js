@@ -2,6 +2,7 @@ const { createHash } = require('node:crypto');
 const fs = require('node:fs/promises');
 const path = require('node:path');
 const esbuild = require('esbuild');
+const { buildCommandLine } = require('./scripts/build-cli.js');
 const { writeNotices } = require('./scripts/lib/notices.js');
 const { writeSyntaxFiles } = require('./scripts/lib/syntaxFiles.js');
 
@@ -125,6 +126,7 @@ async function main() {
     );
   await fs.copyFile(LAME, inRoot('dist/lamejs.js'));
   const grammarLicences = await writeSyntaxFiles(inRoot('dist/syntax'));
+  await buildCommandLine();
   if (isWatching) {
     for (const options of bundles) await (await esbuild.context({ ...options, logLevel: 'info' })).watch();
     return;

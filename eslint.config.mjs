@@ -14,6 +14,8 @@ const LAYERS = {
     ['notes'],
     ['playback'],
     ['markers', 'recording', 'editing', 'library', 'tours', 'transcripts', 'firstUse'],
+    ['api.ts'],
+    ['chatTool.ts'],
     ['main.ts'],
   ],
   ui: [
@@ -30,7 +32,10 @@ function importsOnly(files, allowed, side) {
       regex: `^(?!(${allowed.join('|')})[\\w.?-]+$)\\.`,
       message: 'This goes against the table of layers in eslint.config.mjs.',
     },
-    { regex: side === 'extension' ? '^node:' : '^(node:|vscode$)', message: `src/${side} runs without it.` },
+    {
+      regex: side === 'extension' ? '^node:' : side === 'cli' ? '^vscode$' : '^(node:|vscode$)',
+      message: `src/${side} runs without it.`,
+    },
   ];
   return { files: [files], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
@@ -44,7 +49,8 @@ const layerRules = Object.entries(LAYERS).flatMap(([side, layers]) =>
       const lower = layers.slice(0, index).flat();
       const allowed = [
         ...(isFile ? [] : ['\\./']),
-        ...lower.map((folder) => `${top}${folder}/`),
+        ...lower.map((each) => (each.endsWith('.ts') ? `${top}(?=${each.slice(0, -3)}$)` : `${top}${each}/`)),
+        ...(isFile ? ['\\.\\./\\.\\./(?=api$)'] : []),
         ...(side === 'core' ? [] : [`${outside}core/\\w+/`]),
         ...(side === 'ui' ? [`${outside}\\.\\./media/styles/`] : []),
       ];
@@ -59,7 +65,7 @@ const NO_HIDDEN_IMPORTS = {
 };
 
 export default defineConfig(
-  { ignores: ['dist', 'out', '.vscode-test', '.vscode-test-web', 'test/fixtures'] },
+  { ignores: ['dist', 'out', '.vscode-test', '.vscode-test-web', 'test/fixtures', 'api.d.ts'] },
   js.configs.recommended,
   { rules: { eqeqeq: 'error', 'prefer-const': 'error' } },
   { files: ['**/*.{js,mjs}'], languageOptions: { globals: globals.node } },
@@ -81,6 +87,7 @@ export default defineConfig(
   // A folder that is missing from the table may import nothing of the project's.
   importsOnly('src/**/*.{ts,tsx}', ['$'], 'core'),
   layerRules,
+  importsOnly('src/cli/*', ['\\./', '\\.\\./core/\\w+/'], 'cli'),
   { files: ['src/**/*.{ts,tsx}'], rules: { 'no-restricted-syntax': ['error', NO_HIDDEN_IMPORTS] } },
   {
     files: ['src/extension/**/*.ts'],

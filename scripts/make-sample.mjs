@@ -71,9 +71,11 @@ const folder = path.join(SAMPLE_WORKSPACE, '.voice-annotations');
 fs.mkdirSync(folder, { recursive: true });
 for (const { id, speech, file = path.join(folder, `${id}.mp3`), ...details } of NOTES) {
   let samples = [];
+  details.transcript = { language: 'eng', isTimed: true, sentences: [] };
   for (const { say, at } of speech) {
-    if (at)
-      (details.cues ??= []).push({ atMs: Math.round((1000 * samples.length) / SAMPLE_RATE_HZ), ...pointAt(...at) });
+    const atMs = Math.round((1000 * samples.length) / SAMPLE_RATE_HZ);
+    details.transcript.sentences.push({ atMs, text: say });
+    if (at) (details.cues ??= []).push({ atMs, ...pointAt(...at) });
     samples = samples.concat(speak(say));
   }
   const peaks = toPeaks(samples.map((sample) => Math.round(255 * Math.abs(sample))));

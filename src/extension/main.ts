@@ -1,4 +1,7 @@
 import * as vscode from 'vscode';
+import type { VoiceAnnotationApi } from '../../api';
+import { createApi } from './api';
+import { registerChatTool } from './chatTool';
 import { registerEditing } from './editing/register';
 import { registerFirstUse } from './firstUse/register';
 import { PanelView } from './host/panelView';
@@ -15,7 +18,7 @@ import { registerRecording } from './recording/register';
 import { registerTours } from './tours/register';
 import { registerTranscripts } from './transcripts/register';
 
-export function activate(context: vscode.ExtensionContext): void {
+export function activate(context: vscode.ExtensionContext): VoiceAnnotationApi {
   const own = <T extends vscode.Disposable>(disposable: T): T => {
     context.subscriptions.push(disposable);
     return disposable;
@@ -28,17 +31,21 @@ export function activate(context: vscode.ExtensionContext): void {
   const notes = {
     store,
     tracker,
-    index: own(new NoteIndex(store, tracker, log)),
+    index: own(new NoteIndex(store, tracker, log, context.storageUri)),
     placer: own(new MarkerPlacer(context.extensionUri)),
   };
   const playback = own(new Playback(view, toPlayerNote));
   own(registerPlayback(notes, playback, view, context.globalState));
 
   own(registerMarkers(notes, playback, view));
-  own(registerRecording(notes, playback, view, context, log));
+  const { importer } = own(registerRecording(notes, playback, view, context, log));
   own(registerEditing(notes, playback, view, log));
   own(registerLibrary(notes, context.workspaceState));
-  own(registerTours(notes, playback, view));
+  own(registerTours(notes, playback, view, context.workspaceState));
   own(registerTranscripts(notes, playback, view, context));
   own(registerFirstUse(store, context));
+
+  const api = createApi(notes, playback, importer);
+  own(registerChatTool(api));
+  return api;
 }

@@ -62,6 +62,7 @@ describe('the .vsix, unpacked and installed from another origin over HTTPS', () 
     assert.ok(files.get('dist/extension.js').length <= 250_000);
     assert.deepEqual([...files.keys()].filter((name) => !name.startsWith('dist/syntax/')).sort(), [
       'LICENSE.txt',
+      'api.d.ts',
       'changelog.md',
       'dist/THIRD_PARTY_NOTICES.txt',
       'dist/extension.js',
@@ -78,6 +79,7 @@ describe('the .vsix, unpacked and installed from another origin over HTTPS', () 
       'media/walkthrough/hear.svg',
       'media/walkthrough/record.gif',
       'media/walkthrough/share.svg',
+      'media/walkthrough/tour.svg',
       'package.json',
       'package.nls.json',
       'package.nls.zh-cn.json',

@@ -59,6 +59,12 @@ export function compareLocations(a: Location, b: Location): number {
   return first < second ? -1 : Number(first > second);
 }
 
+/** Stable, and makes each key once. */
+export function sortedByLocation<T>(items: readonly T[], locate: (item: T) => Location): T[] {
+  const keyed = items.map((item) => ({ item, key: locationKey(locate(item)) }));
+  return keyed.sort((a, b) => (a.key < b.key ? -1 : Number(a.key > b.key))).map(({ item }) => item);
+}
+
 export function distinctLocations(locations: readonly (Location | undefined)[]): Location[] {
   const present = locations.filter((location) => location !== undefined);
   const keys = present.map(locationKey);

@@ -17,6 +17,8 @@ export const COMMENTS = {
   dashes: line('--'),
   semicolons: line(';;'),
   percent: line('%'),
+  /** A step of a tour. */
+  step: line('1.'),
   rem: line('@REM'),
   restructured: { ...line('..'), needsBlankLine: true },
   block: { open: '/*', close: '*/' },
@@ -62,5 +64,7 @@ export function titleForComment(title: string, { open, close }: CommentStyle): s
   // A last backslash or caret would join the next line of code to the comment.
   let end = text.length;
   while (end > 0 && '\\^` '.includes(text.charAt(end - 1))) end--;
-  return text.slice(0, end).trimStart();
+  text = text.slice(0, end).trimStart();
+  // An item of a list is not hidden as a comment is, but shown as Markdown.
+  return /^(\d+[.)]|[-+])$/.test(open.trim()) ? text.replace(/[\\`*_[\]<>&~$]/g, '\\$&') : text;
 }

@@ -29,7 +29,7 @@ const BLOCK_COMMENTS = [
     ['<#', '#>'],
   ] as const),
 ].sort(([a], [b]) => b.length - a.length);
-const OPENS_WHOLE_LINE = /^(\/\/[/!-]?|#+|-[-#]|;+|%+|['"!*]|\.\.|::|@?rem|)$/i;
+const OPENS_WHOLE_LINE = /^(\/\/[/!-]?|#+|-[-#]|;+|%+|['"!*]|\.\.|::|@?rem|\d+[.)]|[-+]|)$/i;
 /** Fewer than above, since after code most of those are operators. */
 const OPENS_AFTER_CODE = /\s(\/\/|#|--)$/;
 

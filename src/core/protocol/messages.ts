@@ -58,6 +58,9 @@ const FollowingSchema = v.object({
 });
 export type Following = v.InferOutput<typeof FollowingSchema>;
 
+const TourStatusSchema = v.object({ title: v.string(), step: amount, stepCount: amount, isLeft: v.boolean() });
+export type TourStatus = v.InferOutput<typeof TourStatusSchema>;
+
 const RecordingRouteSchema = v.variant('route', [
   v.object({ route: v.literal('none') }),
   v.object({ route: v.literal('tab'), options: RecorderOptionsSchema }),
@@ -118,6 +121,7 @@ const ToViewSchema = v.variant('type', [
   message('stop', {}),
   message('unload', {}),
   message('following', { following: FollowingSchema }),
+  message('tour', { tour: v.optional(TourStatusSchema) }),
   message('recording', { recording: RecordingRouteSchema }),
   message('startTake', { requestId }),
   message('controlTake', { command: TakeCommandSchema }),
@@ -169,6 +173,10 @@ const ActionSchema = v.picklist([
   'cancelRecording',
   'follow',
   'goBack',
+  'previousTourStep',
+  'nextTourStep',
+  'leaveTour',
+  'resumeTour',
 ]);
 export type Action = v.InferOutput<typeof ActionSchema>;
 

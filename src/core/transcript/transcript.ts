@@ -56,7 +56,7 @@ export function joinPieces(pieces: readonly Sentence[]): Sentence[] {
 }
 
 /** Letters and digits alone, so that "charge twice" finds `chargeTwice`. */
-function searchKey(text: string): string {
+export function searchKey(text: string): string {
   return text
     .normalize('NFKD')
     .toLowerCase()

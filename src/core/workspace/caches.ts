@@ -16,7 +16,11 @@ interface Answers {
 export class Snapshot implements FileSystem {
   private readonly top: Answers = {};
 
-  constructor(private readonly files: FileSystem) {}
+  readonly readInParts: FileSystem['readInParts'];
+
+  constructor(private readonly files: FileSystem) {
+    this.readInParts = files.readInParts?.bind(files);
+  }
 
   stat(uri: Location): Promise<FileStat | undefined> {
     const answers = this.answersAbout(uri);

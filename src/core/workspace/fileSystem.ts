@@ -24,6 +24,8 @@ export interface FileSystem {
   /** An empty listing proves nothing: VS Code also gives one for a folder that it failed to list. */
   list(uri: Location): Promise<readonly Entry[] | undefined>;
   read(uri: Location): Promise<Bytes | undefined>;
+  /** Where a file can be read so, it may have any size. Each part is good only until the next. */
+  readInParts?(uri: Location): Iterable<Uint8Array>;
 }
 
 /** Changes whenever the file does, as far as its file system tells. */

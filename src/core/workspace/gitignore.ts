@@ -50,13 +50,18 @@ export async function rulesUnlessIgnored(
 }
 
 /** By all the rules of its repository, which may begin above the workspace folder. */
-export async function isGitIgnored(files: FileSystem, root: Location, file: Location): Promise<boolean> {
+export async function isGitIgnored(
+  files: FileSystem,
+  root: Location,
+  file: Location,
+  isFolder = false,
+): Promise<boolean> {
   const top = (await repositoryOf(files, root)) ?? root;
   return !(await rulesUnlessIgnored(
     files,
     top,
     file,
-    false,
+    isFolder,
     await addGitignoreOf(files, top, [], '.git/info/exclude'),
   ));
 }

@@ -32,7 +32,12 @@ export interface ScanProgress {
   isStopped?(): boolean;
 }
 
-export async function scan(workspace: Workspace, progress: ScanProgress = {}): Promise<Scan> {
+export interface ScanOptions extends ScanProgress {
+  onSource?(source: SourceFile): void;
+  isPassedOver?(uri: Location): boolean;
+}
+
+export async function scan(workspace: Workspace, progress: ScanOptions = {}): Promise<Scan> {
   const result: Scan = { sources: new Map(), folders: new Map(), unread: new Map() };
   const starts = workspace.roots.map((uri) => ({ uri, kind: 'folder' as const, state: [] }));
   await walk(workspace, starts, visitorFor(workspace, result, progress));
@@ -67,7 +72,7 @@ export async function rescan(workspace: Workspace, result: Scan, uri: Location):
 function visitorFor(
   { files }: Workspace,
   { sources, folders, unread }: Scan,
-  progress: ScanProgress,
+  progress: ScanOptions,
 ): Visitor<IgnoreRules> {
   return {
     maxFileBytes: 50 * MB,
@@ -78,11 +83,14 @@ function visitorFor(
         : rules;
     },
     choose(uri, { kind, isLink }, rules) {
-      const isPassedOver = (kind === 'folder' && isLink) || baseName(uri) === 'node_modules';
+      const isPassedOver =
+        (kind === 'folder' && isLink) || baseName(uri) === 'node_modules' || progress.isPassedOver?.(uri);
       return isPassedOver || isIgnored(rules, uri.path, kind === 'folder') ? undefined : rules;
     },
     visit(uri, bytes) {
-      sources.set(locationKey(uri), { uri, markers: markersInFile(uri.path, bytes) });
+      const source = { uri, markers: markersInFile(uri.path, bytes) };
+      sources.set(locationKey(uri), source);
+      progress.onSource?.(source);
       progress.onFile?.();
     },
     miss: (place) => unread.set(locationKey(place.uri), place),

@@ -3,6 +3,7 @@ import { couldHoldMarker } from '../basics/fileKinds';
 import { messageOf } from '../basics/format';
 import { MB } from '../basics/limits';
 import { baseName, childOf, isSameLocation, type Location } from '../basics/location';
+import { type FileContent, isNotebook } from '../markers/markersInFile';
 import { CALLS_IN_FLIGHT, type Entry, type FileType } from './fileSystem';
 import type { Workspace } from './workspace';
 
@@ -19,7 +20,7 @@ export interface Visitor<State> {
   enter(folder: Location, entries: readonly Entry[], state: State): State | Promise<State>;
   /** The state to visit an entry with, or undefined to pass it over. */
   choose(uri: Location, type: FileType, state: State): State | undefined;
-  visit(file: Location, bytes: Uint8Array): void;
+  visit(file: Location, content: FileContent): void;
   miss(unread: Unread): void;
   isStopped(): boolean;
   maxFileBytes: number;
@@ -50,7 +51,9 @@ export async function walk<State>(
   const visitFile = async (uri: Location): Promise<void> => {
     const stat = visitor.isStopped() ? undefined : await files.stat(uri);
     if (!stat) return;
-    if (stat.sizeBytes > visitor.maxFileBytes)
+    if (files.readInParts && stat.sizeBytes > SMALL_FILE_BYTES && !isNotebook(uri.path))
+      visitor.visit(uri, files.readInParts(uri));
+    else if (stat.sizeBytes > visitor.maxFileBytes)
       visitor.miss({ uri, kind: 'too-large', limitBytes: visitor.maxFileBytes });
     else await (stat.sizeBytes > SMALL_FILE_BYTES ? oneAtATime(read, uri) : read(uri));
   };

@@ -28,3 +28,13 @@ export function loadedDocument(uri: Location): vscode.TextDocument | undefined {
   const wanted = toUri(uri).toString();
   return vscode.workspace.textDocuments.find((document) => document.uri.toString() === wanted);
 }
+
+/** Adds lines at the end of a file, and saves it unless it had other unsaved changes. */
+export async function appendLines(location: Location, lines: readonly string[]): Promise<void> {
+  const document = await vscode.workspace.openTextDocument(toUri(location));
+  const [{ range, text }, wasClean] = [document.lineAt(document.lineCount - 1), !document.isDirty];
+  const edit = new vscode.WorkspaceEdit();
+  edit.insert(document.uri, range.end, `${text ? '\n' : ''}${lines.join('\n')}\n`);
+  if (!(await vscode.workspace.applyEdit(edit)) || (wasClean && !(await document.save())))
+    throw new Error(vscode.l10n.t('the file is read-only'));
+}

@@ -16,17 +16,3 @@ export function withoutLinks(text: string): string {
 export function withoutIcons(text: string): string {
   return text.replace(/\$\([a-z\d-]+(~[a-z]+)?\)/gi, '\\$&');
 }
-
-export function oneLine(text: string, maxLength: number): string {
-  return shorten(
-    text
-      .slice(0, 4 * maxLength)
-      .replace(/\s+/g, ' ')
-      .trim(),
-    maxLength,
-  );
-}
-
-export function shorten(text: string, maxLength: number): string {
-  return text.length <= maxLength ? text : `${text.slice(0, maxLength).replace(/[\ud800-\udbff]$/, '')}…`;
-}

@@ -1,8 +1,8 @@
 import * as vscode from 'vscode';
-import { formatDuration } from '../../core/basics/format';
+import { formatDuration, oneLine } from '../../core/basics/format';
 import { searchTranscript } from '../../core/transcript/transcript';
 import type { MarkedNote, MarkerSite } from '../../core/workspace/contents';
-import { oneLine, withoutIcons } from '../host/plainText';
+import { withoutIcons } from '../host/plainText';
 import { displayPath } from '../host/uris';
 import { toArgument } from '../notes/noteArgument';
 import type { NoteIndex } from '../notes/noteIndex';
@@ -17,25 +17,43 @@ interface Item extends vscode.QuickPickItem {
 }
 
 export async function search(index: NoteIndex): Promise<void> {
-  const notes = await index.notesOrExplain();
-  if (!notes) return;
   const picker = vscode.window.createQuickPick<Item>();
   picker.placeholder = l10n.t('Search voice notes by what was said, or by title, text, author or path');
-  picker.matchOnDescription = picker.matchOnDetail = true;
-  const noteItems = notes.map(noteItem);
+  picker.matchOnDescription = picker.matchOnDetail = picker.keepScrollPosition = true;
+  let [notes, noteItems, shownKey]: [MarkedNote[], Item[], string] = [[], [], ''];
   const show = (): void => {
     const spoken = notes.flatMap((note) => sentenceItems(note, picker.value)).slice(0, MAX_SENTENCES.inAll);
+    const items = [...spoken, ...noteItems];
+    const key = JSON.stringify(items.map(({ label, description, detail }) => [label, description, detail]));
     // New items would move the selection.
-    if (spoken.length > 0 || picker.items.length !== noteItems.length) picker.items = [...spoken, ...noteItems];
+    if (key !== shownKey) [picker.items, shownKey] = [items, key];
   };
+  const update = async (restarts: boolean): Promise<boolean> => {
+    const { contents, state } = await index.soFar({ restarts });
+    if (state === 'ready' && contents.notes.length === 0) {
+      picker.dispose();
+      await index.notesOrExplain();
+      return false;
+    }
+    [notes, noteItems, picker.busy] = [contents.notes, contents.notes.map(noteItem), state === 'scanning'];
+    const [active] = picker.activeItems;
+    const wasMoved = active !== undefined && picker.items.indexOf(active) > 0;
+    show();
+    const same =
+      wasMoved &&
+      picker.items.find(({ label, description }) => label === active.label && description === active.description);
+    if (same) picker.activeItems = [same];
+    return true;
+  };
+  const listener = index.onDidChange(() => update(false));
+  if (!(await update(true))) return void listener.dispose();
   picker.onDidChangeValue(show);
-  show();
   const choice = await new Promise<Item | undefined>((resolve) => {
     picker.onDidAccept(() => resolve(picker.selectedItems[0]));
     picker.onDidHide(() => resolve(undefined));
     picker.show();
   });
-  picker.dispose();
+  vscode.Disposable.from(picker, listener).dispose();
   if (choice)
     await vscode.commands.executeCommand('voiceAnnotation.reveal', toArgument(choice.site), {
       play: true,

@@ -10,31 +10,29 @@ export function registerTree(index: NoteIndex, workspaceState: vscode.Memento): 
   const changes = new vscode.EventEmitter<void>();
   const setIndexState = contextKey('index');
   const grouping = (): Grouping => GROUPINGS.find((each) => each === workspaceState.get(GROUPING_KEY)) ?? 'file';
-  // After a cancel, only Refresh starts the scan again; the next keystroke must not.
-  let wasCancelled = false;
 
   const roots = async (): Promise<TreeNode[]> => {
-    const contents = wasCancelled ? undefined : await index.contents();
-    wasCancelled = !contents;
-    setIndexState(contents ? 'ready' : 'cancelled');
-    return contents ? treeOf(contents, grouping()) : [];
+    const { contents, state } = await index.soFar({ restarts: false });
+    setIndexState(state);
+    tree.message = state === 'scanning' ? l10n.t('Still reading the workspace…') : undefined;
+    return state === 'cancelled' ? [] : treeOf(contents, grouping());
   };
+  const tree = vscode.window.createTreeView<TreeNode>('voiceAnnotation.notes', {
+    showCollapseAll: true,
+    treeDataProvider: {
+      onDidChangeTreeData: changes.event,
+      getTreeItem: ({ item }) => item,
+      getChildren: (node) => (node ? node.children : roots()),
+    },
+  });
 
   return vscode.Disposable.from(
     changes,
-    vscode.window.createTreeView<TreeNode>('voiceAnnotation.notes', {
-      showCollapseAll: true,
-      treeDataProvider: {
-        onDidChangeTreeData: changes.event,
-        getTreeItem: ({ item }) => item,
-        getChildren: (node) => (node ? node.children : roots()),
-      },
-    }),
+    tree,
     index.onDidChange(() => changes.fire()),
     vscode.commands.registerCommand('voiceAnnotation.refresh', async () => {
-      wasCancelled = false;
       index.reset();
-      wasCancelled = !(await index.contents());
+      await index.contents();
     }),
     vscode.commands.registerCommand('voiceAnnotation.groupBy', async () => {
       const labels = { file: l10n.t('File'), author: l10n.t('Author'), date: l10n.t('Date') };

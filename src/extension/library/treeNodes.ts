@@ -2,10 +2,10 @@ import * as vscode from 'vscode';
 import { formatDate, formatDuration, formatSize } from '../../core/basics/format';
 import { baseName } from '../../core/basics/location';
 import { markerText } from '../../core/markers/marker';
-import type { Contents, MarkedNote } from '../../core/workspace/contents';
+import type { BrokenMarker, Contents, MarkedNote, Tour } from '../../core/workspace/contents';
 import { displayPath, toUri } from '../host/uris';
 import { type NoteArgument, toArgument } from '../notes/noteArgument';
-import { authorOf, bylineOf, joinFacts, recordedAtMs, titleOf } from '../notes/noteLabels';
+import { authorOf, bylineOf, joinFacts, recordedAtMs, titleOf, tourFactsOf, tourTitleOf } from '../notes/noteLabels';
 import { describeNoteProblem } from '../notes/problems';
 
 const { l10n } = vscode;
@@ -16,17 +16,7 @@ export type Grouping = (typeof GROUPINGS)[number];
 /** A menu passes the node to its command, so a note's node is also that command's argument. */
 export type TreeNode = Partial<NoteArgument> & { item: vscode.TreeItem; children?: TreeNode[]; file?: vscode.Uri };
 
-export function treeOf({ notes, broken, unused }: Contents, grouping: Grouping): TreeNode[] {
-  const brokenNodes = broken.map(({ site, problem }) =>
-    leaf(toArgument(site), {
-      label: markerText(site.id),
-      description: displayPath(site.uri),
-      tooltip: describeNoteProblem(problem),
-      iconPath: new vscode.ThemeIcon('warning'),
-      contextValue: 'broken',
-      command: { command: 'voiceAnnotation.reveal', title: '', arguments: [toArgument(site)] },
-    }),
-  );
+export function treeOf({ notes, tours, broken, unused }: Contents, grouping: Grouping): TreeNode[] {
   const unusedNodes = unused.map(({ file, summary }) => {
     const argument = toArgument({ id: file.id, file: file.uri });
     return leaf(argument, {
@@ -38,10 +28,41 @@ export function treeOf({ notes, broken, unused }: Contents, grouping: Grouping):
     });
   });
   return [
+    ...tours.map(tourNode),
     ...noteGroups(notes, grouping),
-    group('broken', l10n.t('Broken markers'), 'warning', brokenNodes),
+    group('broken', l10n.t('Broken markers'), 'warning', broken.map(brokenNode)),
     group('unused', l10n.t('Unused files'), 'archive', unusedNodes),
   ].filter(({ children }) => children?.length);
+}
+
+function brokenNode({ site, problem }: BrokenMarker): TreeNode {
+  return leaf(toArgument(site), {
+    label: markerText(site.id),
+    description: displayPath(site.uri),
+    tooltip: describeNoteProblem(problem),
+    iconPath: new vscode.ThemeIcon('warning'),
+    contextValue: 'broken',
+    command: { command: 'voiceAnnotation.reveal', title: '', arguments: [toArgument(site)] },
+  });
+}
+
+function tourNode(tour: Tour): TreeNode {
+  const steps = tour.steps.map((step) =>
+    'summary' in step ? noteNode({ ...step, site: step.home ?? step.site }, 'author') : brokenNode(step),
+  );
+  const { item, children } = group('tour', displayPath(tour.uri), 'map', steps);
+  const collapsibleState = vscode.TreeItemCollapsibleState.Collapsed;
+  return {
+    file: toUri(tour.uri),
+    children,
+    item: {
+      ...item,
+      label: tourTitleOf(tour.uri),
+      description: tourFactsOf(tour),
+      tooltip: displayPath(tour.uri),
+      collapsibleState,
+    },
+  };
 }
 
 function noteGroups(notes: MarkedNote[], grouping: Grouping): TreeNode[] {

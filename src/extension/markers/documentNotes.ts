@@ -43,7 +43,9 @@ export class DocumentNotes implements vscode.Disposable {
     find: (workspace: Workspace, id: string, folders: Location[]) => Promise<Result>,
   ): Promise<Result> {
     const { workspace, folders } = this.byDocument.get(document) ?? this.look(document);
-    const result = await find(workspace, id, await folders);
+    const nearby = await find(workspace, id, await folders);
+    const home = 'tried' in nearby ? await this.notes.store.homeOfReference(id, document.uri) : undefined;
+    const result = home ? await find(workspace, id, (await foldersToSearch(workspace, home)).folders) : nearby;
     this.notes.store.noteShown(id, result);
     return result;
   }

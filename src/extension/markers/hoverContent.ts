@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
-import { formatDuration } from '../../core/basics/format';
+import { formatDuration, oneLine, shorten } from '../../core/basics/format';
 import { placeCountOf } from '../../core/cues/cue';
 import type { NoteTags } from '../../core/note/tags';
 import { textOf } from '../../core/transcript/transcript';
 import type { MarkerSite } from '../../core/workspace/contents';
 import type { FolderProblem } from '../../core/workspace/noteFolders';
 import type { NoteProblem, StoredNote } from '../../core/workspace/readNote';
-import { asMarkdownText, oneLine, shorten } from '../host/plainText';
+import { asMarkdownText } from '../host/plainText';
 import { displayPath } from '../host/uris';
 import { toArgument } from '../notes/noteArgument';
 import { bylineOf, joinFacts, transcriptLabelOf } from '../notes/noteLabels';

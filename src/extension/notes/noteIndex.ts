@@ -3,12 +3,13 @@ import * as vscode from 'vscode';
 import { type Location, locationKey } from '../../core/basics/location';
 import { findMarkers } from '../../core/markers/marker';
 import { Snapshot } from '../../core/workspace/caches';
-import { type Contents, contentsOf, type MarkedNote } from '../../core/workspace/contents';
+import { type Contents, contentsOf, type MarkedNote, type MarkerSite } from '../../core/workspace/contents';
 import { rescan, type Scan, scan, type SourceFile } from '../../core/workspace/scan';
-import { Emitter } from '../host/events';
+import { Emitter, within } from '../host/events';
 import { hostFiles, watchFiles } from '../host/files';
 import { fileCounter, notify, withProgress } from '../host/notifications';
 import { fileBehind, rootOf } from '../host/uris';
+import { EarlyContents } from './earlyContents';
 import type { MarkerPlacer } from './markerPlacer';
 import type { MarkerTracker } from './markerTracker';
 import type { NoteStore } from './noteStore';
@@ -17,6 +18,8 @@ import { describeUnread } from './problems';
 const { l10n } = vscode;
 /** Changes come in bursts: typing, a checkout, a build. */
 const SETTLE_MS = 250;
+/** How often a running scan shows what it has found. */
+const NEWS_MS = 700;
 
 /** The model, as each feature is handed it. */
 export interface Notes {
@@ -39,6 +42,8 @@ export class NoteIndex implements vscode.Disposable {
   private current?: Promise<Contents | undefined>;
   private listeners?: vscode.Disposable;
   private settleTimer?: ReturnType<typeof setTimeout>;
+  private isCancelled = false;
+  private readonly early: EarlyContents;
   private readonly inTurn = pLimit(1);
   private readonly changes = new Emitter();
   readonly onDidChange = this.changes.event;
@@ -47,7 +52,11 @@ export class NoteIndex implements vscode.Disposable {
     private readonly store: NoteStore,
     private readonly tracker: MarkerTracker,
     private readonly log: vscode.LogOutputChannel,
-  ) {}
+    storage: Location | undefined,
+  ) {
+    this.early = new EarlyContents(hostFiles, storage);
+    store.findHome = (id) => this.homeOf(id);
+  }
 
   /** Undefined if the user cancels the first scan. */
   async contents(): Promise<Contents | undefined> {
@@ -60,6 +69,31 @@ export class NoteIndex implements vscode.Disposable {
     if (round !== this.round) return this.contents();
     if (!contents && this.current === building) this.current = undefined;
     return contents;
+  }
+
+  /**
+   * For what only shows notes: it does not wait for a scan, and may be out of date until `onDidChange` says otherwise.
+   * After a cancel it starts none unless told to, since the next keystroke must not.
+   */
+  async soFar({ restarts = true } = {}): Promise<{ contents: Contents; state: 'ready' | 'scanning' | 'cancelled' }> {
+    const { round } = this;
+    // The remembered scan is read first, since the new one keeps the file system busy.
+    const hasMemory = !round.scan && (await this.early.hasMemory());
+    if (restarts || !this.isCancelled) {
+      const building = this.contents();
+      const contents = await (round.scan ? building : within(hasMemory ? 0 : SETTLE_MS, building, undefined));
+      if (contents) return { contents, state: 'ready' };
+    }
+    const contents = await this.early.contents(this.store.look(this.round.files));
+    return { contents, state: this.isCancelled ? 'cancelled' : 'scanning' };
+  }
+
+  /** A note's own marker in the code, for one that a tour names. */
+  async homeOf(id: string): Promise<MarkerSite | undefined> {
+    const homeIn = (contents?: Contents): MarkerSite | undefined =>
+      contents?.notes.find(({ site }) => site.id === id)?.site;
+    const { contents, state } = await this.soFar({ restarts: false });
+    return homeIn(contents) ?? (state === 'scanning' ? homeIn(await this.contents()) : undefined);
   }
 
   /** The workspace's playable notes. Undefined, with the user told, if there are none. */
@@ -81,6 +115,7 @@ export class NoteIndex implements vscode.Disposable {
   /** Starts afresh at the next question, for changes that no watcher reported. */
   reset(): void {
     this.round = newRound();
+    this.isCancelled = false;
     this.invalidate();
   }
 
@@ -90,18 +125,27 @@ export class NoteIndex implements vscode.Disposable {
   }
 
   private build(round: Round): Promise<Contents | undefined> {
-    return withProgress(l10n.t('Finding voice notes'), async (progress, signal) => {
+    this.isCancelled = false;
+    this.early.restart();
+    const newsTimer = setInterval(() => this.early.hasNews && this.changes.fire(), NEWS_MS);
+    const onSource = (source: SourceFile): void => this.early.add(source);
+    const building = withProgress(l10n.t('Finding voice notes'), async (progress, signal) => {
       const isStopped = (): boolean => signal.aborted || round !== this.round;
-      const result = await scan(this.store.look(round.files), { onFile: fileCounter(progress), isStopped });
+      const result = await scan(this.store.look(round.files), { onFile: fileCounter(progress), onSource, isStopped });
       const contents = await this.describe(round, result, isStopped);
       if (isStopped()) {
         round.files = new Snapshot(hostFiles);
+        this.isCancelled = round === this.round;
         return undefined;
       }
       for (const place of contents.unread)
         if (place.kind !== 'empty-listing') this.log.warn(`Not indexed: ${describeUnread(place)}`);
       round.scan = result;
       return contents;
+    });
+    return building.finally(() => {
+      clearInterval(newsTimer);
+      if (round.scan || this.isCancelled) this.changes.fire();
     });
   }
 
@@ -119,6 +163,8 @@ export class NoteIndex implements vscode.Disposable {
     const contents = await contentsOf(this.store.look(files), result, this.unsavedFiles(), isStopped);
     for (const { site, problem } of contents.broken) this.store.noteShown(site.id, problem);
     for (const { summary } of contents.notes) this.store.noteShown(summary.id, summary);
+    if (!isStopped?.())
+      this.early.remember(contents).catch((error) => this.log.warn('The scan was not remembered.', error));
     return contents;
   }
 

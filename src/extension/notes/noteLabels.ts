@@ -1,26 +1,28 @@
 import * as vscode from 'vscode';
-import { formatDateTime } from '../../core/basics/format';
+import { formatDateTime, formatDuration, oneLine } from '../../core/basics/format';
+import { baseName, type Location } from '../../core/basics/location';
+import { labelOf } from '../../core/note/label';
 import { timeOfNoteId } from '../../core/note/noteId';
 import type { NoteTags } from '../../core/note/tags';
-import { oneLine } from '../host/plainText';
+import type { Tour } from '../../core/workspace/contents';
 
 export function recordedAtMs(id: string, tags: NoteTags): number | undefined {
   return tags.recordedAtMs ?? timeOfNoteId(id);
 }
 
 export function titleOf(tags: NoteTags): string {
-  return (
-    oneLine(tags.title ?? '', 200) || oneLine(tags.text ?? '', 60) || firstWordsOf(tags) || vscode.l10n.t('Voice note')
-  );
+  return labelOf(tags) || vscode.l10n.t('Voice note');
 }
 
-export function firstWordsOf({ transcript }: NoteTags): string {
-  return oneLine(
-    transcript?.sentences
-      .slice(0, 3)
-      .map(({ text }) => text)
-      .join(' ') ?? '',
-    60,
+export function tourTitleOf(uri: Location): string {
+  return baseName(uri).replace(/(\.tour)?\.md$/i, '');
+}
+
+export function tourFactsOf({ steps }: Tour): string {
+  const durationMs = steps.reduce((sum, step) => sum + ('summary' in step ? step.summary.note.durationMs : 0), 0);
+  return joinFacts(
+    steps.length === 1 ? vscode.l10n.t('1 step') : vscode.l10n.t('{0} steps', steps.length),
+    formatDuration(durationMs),
   );
 }
 

@@ -5,6 +5,7 @@ import { parseNoteFileName } from '../../core/note/noteId';
 import type { NoteTags } from '../../core/note/tags';
 import type { Parcel } from '../../core/protocol/parcel';
 import { Snapshot } from '../../core/workspace/caches';
+import { isTourFile } from '../../core/workspace/contents';
 import type { FileSystem } from '../../core/workspace/fileSystem';
 import { findNote } from '../../core/workspace/findNote';
 import { DEFAULT_FOLDER_NAME } from '../../core/workspace/folderRules';
@@ -43,6 +44,8 @@ export class NoteStore implements vscode.Disposable {
   /** A marker may now mean something else: because of the file given, or else because of the settings. */
   readonly onDidChange = this.changes.event;
   readonly onDidAdd = this.additions.event;
+  /** Set by the index, which alone knows where a note's own marker is. */
+  findHome?: (id: string) => Promise<{ uri: Location } | undefined>;
 
   constructor(private readonly workspaceState: vscode.Memento) {
     const affectsNotes = (name: string): boolean =>
@@ -77,7 +80,9 @@ export class NoteStore implements vscode.Disposable {
     const root = file && rootOf(file);
     const before = this.shown.get(id);
     const likelyFolder = typeof before === 'object' ? parentOf(before.uri) : root && childOf(root, DEFAULT_FOLDER_NAME);
-    const found = await findNote(this.look(), id, file, likelyFolder);
+    const nearby = await findNote(this.look(), id, file, likelyFolder);
+    const home = nearby.result.kind === 'missing' ? await this.homeOfReference(id, file) : undefined;
+    const found = home ? await findNote(this.look(), id, home) : nearby;
 
     const { result } = found;
     this.noteShown(id, result);
@@ -89,6 +94,11 @@ export class NoteStore implements vscode.Disposable {
     )
       this.changes.fire(result.uri);
     return found;
+  }
+
+  /** A tour may name the note of another project, which is then found from its own marker's file. */
+  async homeOfReference(id: string, source: Location | undefined): Promise<Location | undefined> {
+    return source && isTourFile(source) ? (await this.findHome?.(id))?.uri : undefined;
   }
 
   /** For lists: with no watcher, the next `find` is how they learn that this no longer holds. */

@@ -66,10 +66,12 @@ export async function rewriteAndSave(documents: vscode.TextDocument[], id: strin
 export async function documentsMarking(
   note: NoteFile,
   known: Location | undefined,
-  { notes, broken }: Contents,
+  { notes, tours, broken }: Contents,
 ): Promise<vscode.TextDocument[]> {
   const sites = [
-    ...notes.filter(({ summary }) => isSameLocation(summary.uri, note.uri)),
+    ...[...notes, ...tours.flatMap(({ steps }) => steps)].filter(
+      (each) => 'summary' in each && isSameLocation(each.summary.uri, note.uri),
+    ),
     ...broken.filter(({ problem }) => 'uri' in problem && isSameLocation(problem.uri, note.uri)),
   ];
   const open = (uri: Location): Promise<vscode.TextDocument[]> =>
@@ -101,6 +103,18 @@ export async function retitleMarkers(
       'warning',
       vscode.l10n.t('The note is saved, but its comment still has the old title: {0}.', messageOf(error)),
     );
+  }
+}
+
+/** Gives each tour that names note `id` the same change as its marker in the code, and tells the user if that fails. */
+export async function updateTours(index: NoteIndex, id: string, rewrite: Rewrite): Promise<void> {
+  try {
+    const contents = await index.contents();
+    if (!contents) throw new Error(vscode.l10n.t('the search for its markers was cancelled'));
+    const naming = contents.tours.filter(({ steps }) => steps.some(({ site }) => site.id === id));
+    await rewriteAndSave((await Promise.all(naming.map(({ uri }) => documentsOf(uri)))).flat(), id, rewrite);
+  } catch (error) {
+    notify('warning', vscode.l10n.t('A tour may still name the old note: {0}.', messageOf(error)));
   }
 }
 

@@ -1,9 +1,10 @@
 import { baseName, type Location } from '../../core/basics/location';
+import { firstWordsOf } from '../../core/note/label';
 import type { NoteTags } from '../../core/note/tags';
 import type { Details, PlayerNote } from '../../core/protocol/messages';
 import type { StoredNote } from '../../core/workspace/readNote';
 import { displayPath, fileBehind, rootOf } from '../host/uris';
-import { bylineOf, firstWordsOf, transcriptLabelOf } from '../notes/noteLabels';
+import { bylineOf, transcriptLabelOf } from '../notes/noteLabels';
 
 export function detailsOf({ title = '', text = '', pictures = [] }: NoteTags): Details {
   return { title, text, pictures };

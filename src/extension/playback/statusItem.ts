@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
-import { shorten, withoutIcons } from '../host/plainText';
+import { shorten } from '../../core/basics/format';
+import { withoutIcons } from '../host/plainText';
 import { titleOf } from '../notes/noteLabels';
 import type { Playback } from './playback';
 

@@ -2,6 +2,7 @@ import * as vscode from 'vscode';
 import { messageOf } from '../../core/basics/format';
 import type { Location } from '../../core/basics/location';
 import { isGitIgnored, type Unignoring, unignoring } from '../../core/workspace/gitignore';
+import { appendLines } from '../host/documents';
 import { hostFiles } from '../host/files';
 import { notify, showBriefly } from '../host/notifications';
 import { displayPath, fileBehind, rootOf, toUri } from '../host/uris';
@@ -37,18 +38,7 @@ export async function warnIfIgnored(note: Location, markerFile: Location | undef
 
 async function append({ gitignore, lines }: Unignoring): Promise<void> {
   if (!(await hostFiles.stat(gitignore))) await hostFiles.write(gitignore, new Uint8Array());
-  const document = await vscode.workspace.openTextDocument(toUri(gitignore));
-  const [{ range, text }, wasClean] = [document.lineAt(document.lineCount - 1), !document.isDirty];
+  const text = (await vscode.workspace.openTextDocument(toUri(gitignore))).getText();
   // Two notes in a row offer the same lines.
-  if (
-    document
-      .getText()
-      .replaceAll('\r', '')
-      .endsWith(`${lines.join('\n')}\n`)
-  )
-    return;
-  const edit = new vscode.WorkspaceEdit();
-  edit.insert(document.uri, range.end, `${text ? '\n' : ''}${lines.join('\n')}\n`);
-  if (!(await vscode.workspace.applyEdit(edit)) || (wasClean && !(await document.save())))
-    throw new Error(l10n.t('the file is read-only'));
+  if (!text.replaceAll('\r', '').endsWith(`${lines.join('\n')}\n`)) await appendLines(gitignore, lines);
 }

@@ -57,7 +57,20 @@ export class Importer {
   constructor(private readonly dependencies: Dependencies) {}
 
   /** `id` is given to mend a marker whose file is missing. */
-  async import(source: AudioSource, { place, by }: Arrival, id?: string): Promise<void> {
+  async import(source: AudioSource, arrival: Arrival, id?: string): Promise<void> {
+    // A downloaded take keeps its id, so that importing it as well as pasting it makes one note.
+    const wantedId = [id, findMarkers(source.name)[0]?.id].find((each) => each !== undefined && isStorableId(each));
+    await this.add(source, arrival, { id: wantedId }).catch((error) =>
+      notify('error', l10n.t('{0} was not imported. {1}', source.name, messageOf(error))),
+    );
+  }
+
+  /** Gives the note's id, unless the user cancels or saving fails. Rejects if the audio cannot be made a note. */
+  async add(
+    source: AudioSource,
+    { place, by }: Arrival,
+    { id, title }: { id?: string; title?: string },
+  ): Promise<string | undefined> {
     const tracked = place && trackPlace(place);
     try {
       const file = await withProgress(l10n.t('Importing {0}', source.name), (progress, signal) => {
@@ -71,15 +84,15 @@ export class Importer {
         report(1);
         return this.toNoteFile(source, signal, (fraction) => report(10 * Math.floor(10 * fraction)));
       });
-      // A downloaded take keeps its id, so that importing it as well as pasting it makes one note.
-      const wantedId = [id, findMarkers(source.name)[0]?.id].find((each) => each !== undefined && isStorableId(each));
-      if (file)
-        await this.dependencies.saver.save(
-          { id: wantedId ?? newNoteId(Date.now()), file },
+      const note = file && title ? readNoteFile(file) : undefined;
+      const titled = typeof note === 'object' ? retagNoteFile(note, { title }) : file;
+      return (
+        titled &&
+        (await this.dependencies.saver.save(
+          { id: id ?? newNoteId(Date.now()), file: titled },
           { place: tracked?.place, by },
-        );
-    } catch (error) {
-      notify('error', l10n.t('{0} was not imported. {1}', source.name, messageOf(error)));
+        ))
+      );
     } finally {
       tracked?.dispose();
     }

@@ -64,16 +64,17 @@ export class NoteSaver {
 
   constructor(private readonly dependencies: Dependencies) {}
 
-  /** Never rejects: it ends in a note or a message. */
-  async save(parcel: Parcel | ParcelProblem, arrival: Arrival): Promise<void> {
+  /** Never rejects: it ends in a note, whose id it gives, or in a message. */
+  async save(parcel: Parcel | ParcelProblem, arrival: Arrival): Promise<string | undefined> {
     if (typeof parcel === 'object' && parcel.answer)
       this.dependencies.view.post({ type: 'acceptAnswer', ...parcel.answer });
     try {
-      await this.run(await this.prepare(parcel, arrival));
+      return await this.run(await this.prepare(parcel, arrival));
     } catch (error) {
       notify('error', messageOf(error));
       if (typeof parcel === 'object')
         this.dependencies.view.post({ type: 'saveResult', id: parcel.id, isSaved: false });
+      return undefined;
     }
   }
 
@@ -120,17 +121,17 @@ export class NoteSaver {
     };
   }
 
-  private async run(job: Job): Promise<void> {
+  private async run(job: Job): Promise<string | undefined> {
     const { notes, view, session, author } = this.dependencies;
     const { parcel, note, pastedTags, wait, replacedTitle } = job;
     const tracked = job.place && trackPlace(job.place);
-    await this.inTurn(async () => {
+    return this.inTurn(async () => {
       const saved = await this.write(job);
       view.post({ type: 'saveResult', id: parcel.id, isSaved: saved !== undefined });
-      if (!saved) return;
+      if (!saved) return undefined;
       const { id, uri, existing } = saved;
       const { title } = existing?.note.tags ?? note.tags;
-      await placeMarker(notes.placer, { id, uri, title, replacedTitle }, tracked?.place);
+      await placeMarker(notes, { id, uri, title, replacedTitle }, tracked?.place);
       // Only a take that this window waited for tells its user's name.
       if (wait && !existing) await author.remember(note.tags.author);
       if (wait && !existing) session.end(wait);
@@ -149,6 +150,7 @@ export class NoteSaver {
       }
       const pastes = [...this.pastes().filter(([other]) => other !== id), [id, fingerprintOf(pastedTags)]];
       await this.dependencies.workspaceState.update(PASTES_KEY, pastes.slice(-KEPT_PASTES));
+      return id;
     }).finally(() => tracked?.dispose());
   }
 
@@ -210,7 +212,7 @@ export class NoteSaver {
   }
 
   private offerRecovery(message: string, job: Job): void {
-    const retry = (chosenFolder = job.chosenFolder): Promise<void> =>
+    const retry = (chosenFolder = job.chosenFolder): Promise<unknown> =>
       this.run({ ...job, chosenFolder }).catch((error) => notify('error', messageOf(error)));
     notify('error', message, {
       [l10n.t('Retry')]: () => retry(),

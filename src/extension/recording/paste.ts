@@ -15,7 +15,7 @@ const { l10n } = vscode;
 const KIND = vscode.DocumentDropOrPasteEditKind.Empty.append('voiceAnnotation');
 
 class ParcelEdit extends vscode.DocumentPasteEdit {
-  constructor(readonly save: () => Promise<void>) {
+  constructor(readonly save: () => Promise<unknown>) {
     // Any text would replace the selections; an empty edit leaves them alone.
     super('', l10n.t('Save voice note'), KIND);
   }

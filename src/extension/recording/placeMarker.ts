@@ -8,10 +8,10 @@ import { hostFiles, isWritable } from '../host/files';
 import { type NextSteps, notify, showBriefly } from '../host/notifications';
 import { displayPath, toUri } from '../host/uris';
 import { insertMarker } from '../notes/insertMarker';
-import type { MarkerPlacer } from '../notes/markerPlacer';
+import type { Notes } from '../notes/noteIndex';
 import type { Placed } from '../notes/placerMessages';
 import { revealMarker } from '../notes/revealMarker';
-import { renaming, rewriteMarkers } from '../notes/rewriteMarkers';
+import { renaming, rewriteMarkers, updateTours } from '../notes/rewriteMarkers';
 import { type Place, placeAtCursor } from './place';
 
 const { l10n } = vscode;
@@ -25,7 +25,7 @@ export interface SavedNote {
 }
 
 /** The second half of saving. The audio is safe by now, so every failure only offers other ways to a marker. */
-export async function placeMarker(placer: MarkerPlacer, saved: SavedNote, place: Place | undefined): Promise<void> {
+export async function placeMarker(notes: Notes, saved: SavedNote, place: Place | undefined): Promise<void> {
   const path = displayPath(saved.uri);
   const copyMarker: NextSteps = { [l10n.t('Copy marker')]: () => vscode.env.clipboard.writeText(markerText(saved.id)) };
   try {
@@ -35,9 +35,11 @@ export async function placeMarker(placer: MarkerPlacer, saved: SavedNote, place:
       await revealMarker({ ...place, id: saved.id });
       showBriefly(l10n.t('The note is saved, and its marker is already in this file.'));
     } else if (await replaceMarkers(document, saved, place)) {
+      // The first search for them may be long, and must not hold up the next note.
+      void updateTours(notes.index, place.replacesId ?? '', renaming(saved.replacedTitle, saved.title, saved.id));
       showBriefly(l10n.t('Voice note saved. Hover its marker to hear it.'));
     } else {
-      const { placement, isLineGone } = await insertMarker(placer, document, place, saved);
+      const { placement, isLineGone } = await insertMarker(notes.placer, document, place, saved);
       const file = displayPath(document.uri);
       if (typeof placement === 'string') return notify('warning', describeRefusal(placement, path), copyMarker);
       showBriefly(
@@ -59,7 +61,7 @@ export async function placeMarker(placer: MarkerPlacer, saved: SavedNote, place:
       'warning',
       l10n.t('The note is saved as {0}, but its marker could not be inserted: {1}.', path, messageOf(error)),
       {
-        [l10n.t('Try again at the cursor')]: () => placeMarker(placer, saved, placeAtCursor()),
+        [l10n.t('Try again at the cursor')]: () => placeMarker(notes, saved, placeAtCursor()),
         ...copyMarker,
       },
     );

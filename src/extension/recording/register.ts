@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { isTourFile } from '../../core/workspace/contents';
 import { notify } from '../host/notifications';
 import type { PanelChannel } from '../host/panelChannel';
 import { isEnabled } from '../host/settings';
@@ -23,7 +24,7 @@ export function registerRecording(
   view: PanelChannel,
   context: vscode.ExtensionContext,
   log: vscode.LogOutputChannel,
-): vscode.Disposable {
+): vscode.Disposable & { importer: Importer } {
   const { registerCommand } = vscode.commands;
   const session = new RecordingSession({
     trackPlace: (place) => trackPlace(place, notes.placer),
@@ -39,17 +40,20 @@ export function registerRecording(
   };
   const release = (): void => view.post({ type: 'releaseLink' });
 
-  return vscode.Disposable.from(
+  const importer = new Importer({ extensionUri: context.extensionUri, view, saver, author });
+
+  const registrations = vscode.Disposable.from(
     session,
     registerRecordingStatus(launcher, session),
     registerTakeAlerts(launcher, session, view, context.workspaceState),
     registerPaste(notes.store, view, saver, session),
-    registerImport(view, new Importer({ extensionUri: context.extensionUri, view, saver, author })),
+    registerImport(view, importer),
     session.onDidChange(() => (playback.mutesHovers = session.current !== undefined)),
     registerCommand('voiceAnnotation.record', () => record()),
     registerCommand('vn.recording', () => record()),
     registerCommand('voiceAnnotation.recordAgain', async (argument: unknown) => {
-      const reference = referenceOrExplain(notes, argument);
+      const asked = referenceOrExplain(notes, argument);
+      const reference = (asked?.uri && isTourFile(asked.uri) && (await notes.index.homeOf(asked.id))) || asked;
       if (!['none', 'silent'].includes(launcher.take.state))
         notify('info', vscode.l10n.t('Save or cancel the recording in progress first.'));
       else if (reference?.uri)
@@ -63,4 +67,5 @@ export function registerRecording(
     view.onAction('cancelRecording', () => launcher.cancel()),
     view.on('save', ({ id, file }) => saver.save({ id, file }, { place: placeAtCursor(), by: 'recorder' })),
   );
+  return Object.assign(registrations, { importer });
 }

@@ -8,18 +8,44 @@ import { playForUser } from '../playback/outcome';
 import { isUnderWay, type Playback } from '../playback/playback';
 import { Follower } from './follower';
 import { playAll } from './playAll';
+import { addToTour, chooseTour } from './tourFiles';
+import { TourPlayer } from './tourPlayer';
 
 const { l10n } = vscode;
 
-export function registerTours(notes: Notes, playback: Playback, view: PanelChannel): vscode.Disposable {
+export function registerTours(
+  notes: Notes,
+  playback: Playback,
+  view: PanelChannel,
+  workspaceState: vscode.Memento,
+): vscode.Disposable {
   const { registerCommand } = vscode.commands;
   const follower = new Follower(playback, notes.index);
+  const tours = new TourPlayer(notes, playback, follower, view, workspaceState);
+  const tourActions = [
+    ['previousTourStep', () => tours.step(-1)],
+    ['nextTourStep', () => tours.step(1)],
+    ['leaveTour', () => tours.leave()],
+    ['resumeTour', () => tours.resume()],
+  ] as const;
   return vscode.Disposable.from(
     follower,
+    ...tourActions.flatMap(([name, run]) => [
+      registerCommand(`voiceAnnotation.${name}`, run),
+      view.onAction(name, run),
+    ]),
+    registerCommand('voiceAnnotation.playTour', async (argument: unknown) => {
+      const file = fileIn(argument);
+      const uri = file instanceof vscode.Uri ? file : await chooseTour(notes.index);
+      if (uri) await tours.play(uri);
+    }),
+    registerCommand('voiceAnnotation.addToTour', async (argument: unknown) => {
+      const found = await noteOrExplain(notes, argument);
+      if (found) await addToTour(notes.index, found.stored, found.reference.uri);
+    }),
     registerStatus(follower, playback, view),
     registerCommand('voiceAnnotation.playAll', (argument: unknown) => {
-      // A menu passes a file, or the tree's node for one.
-      const file = (argument as { file?: unknown } | undefined)?.file ?? argument;
+      const file = fileIn(argument);
       void playAll(notes, playback, file instanceof vscode.Uri || file === 'workspace' ? file : undefined);
     }),
     registerCommand('voiceAnnotation.follow', async (argument: unknown) => {
@@ -34,6 +60,11 @@ export function registerTours(notes: Notes, playback: Playback, view: PanelChann
     view.onAction('follow', () => follower.follow()),
     view.onAction('goBack', () => follower.goBack()),
   );
+}
+
+/** A menu passes a file, or the tree's node for one. */
+function fileIn(argument: unknown): unknown {
+  return (argument as { file?: unknown } | undefined)?.file ?? argument;
 }
 
 /** Tells the player, the status bar and the Command Palette what following offers now. */

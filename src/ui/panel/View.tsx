@@ -2,6 +2,7 @@ import * as l10n from '@vscode/l10n';
 import type { JSX } from 'preact';
 import { Button } from '../controls/Button';
 import { PlayerPanel } from '../player/PlayerPanel';
+import { TourBar } from '../player/TourBar';
 import { RecorderPanel } from '../recorder/RecorderPanel';
 import { EditForm } from './EditForm';
 import { TabGuide } from './TabGuide';
@@ -18,6 +19,9 @@ export function View({ model }: { model: ViewModel }): JSX.Element {
     note && (route === 'none' || !['stopped', 'ended', 'failed'].includes(player.output.status.value));
   return (
     <main class="sections">
+      {player.tour.value && route === 'none' && !edit && (
+        <TourBar tour={player.tour.value} act={(action) => model.act(action)} />
+      )}
       {showsPlayer && !edit && <PlayerPanel player={player} note={note} act={(action) => model.act(action)} />}
       {route === 'tab' && <TabGuide model={model} />}
       {route === 'view' && recorder && (

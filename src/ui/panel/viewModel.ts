@@ -43,6 +43,8 @@ export class ViewModel {
         return this.player.unload();
       case 'following':
         return void (this.player.following.value = message.following);
+      case 'tour':
+        return void (this.player.tour.value = message.tour);
       case 'recording':
         return this.recording.setRoute(message.recording);
       case 'startTake':

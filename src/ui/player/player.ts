@@ -8,6 +8,7 @@ import {
   type PlaybackStatus,
   type PlayerNote,
   type Preferences,
+  type TourStatus,
   type ToView,
 } from '../../core/protocol/messages';
 import { convert } from '../audio/convert';
@@ -26,6 +27,7 @@ export class Player {
   readonly positionMs = signal(0);
   readonly preferences = signal(DEFAULT_PREFERENCES);
   readonly following = signal<Following>({ mode: 'off', canGoBack: false });
+  readonly tour = signal<TourStatus | undefined>(undefined);
   readonly output: AudioOutput;
   private request?: MessageOf<ToView, 'play'>;
   private stream?: StreamedMp3;
