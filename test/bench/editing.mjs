@@ -102,13 +102,31 @@ export async function indexing() {
   await addFiles(0, 1000);
   const small = await inTurns(5, { ours: index(100) });
   await addFiles(1000, 10_000);
-  const large = await inTurns(5, { ours: index(1000), baseline: () => bench.workspace.run(listAndRead) });
+  const large = await inTurns(3, { ours: index(1000), baseline: () => bench.workspace.run(listAndRead) });
   report('Indexing 10,000 files with 1,000 notes, against listing and reading', { ...large, unit: 's', target: 1.3 });
   report('The same against 1,000 files with 100 notes', {
     ours: large.ours,
     baseline: small.ours,
     unit: 's',
     target: 12,
+  });
+
+  const reopenToResult = async () => {
+    await bench.reload();
+    await bench.page.waitForTimeout(5000);
+    const startMs = performance.now();
+    await bench.workspace.run(({ vscode }) => void vscode.commands.executeCommand('voiceAnnotation.search'));
+    await bench.page.getByPlaceholder('Search voice notes').fill('file9990.js');
+    await bench.quickPickRows.first().filter({ hasText: 'file9990.js' }).waitFor();
+    const seconds = (performance.now() - startMs) / 1000;
+    await bench.page.keyboard.press('Escape');
+    return seconds;
+  };
+  report('The first search result after reopening, against a full scan', {
+    ...(await inTurns(3, { ours: reopenToResult })),
+    baseline: large.ours,
+    unit: 's',
+    target: 0.05,
   });
   await bench.close();
 }

@@ -28,6 +28,15 @@ describe('a new user', () => {
     assert.match(await wb.hoverAndHear('voice_annotation_'), /Playing|Starting the player/);
   });
 
+  it("takes the sample workspace's tour from the walkthrough, and the editor follows its cues", async () => {
+    await wb.palette('Voice Annotation: Get Started');
+    await wb.page.getByText('Take a tour', { exact: true }).click();
+    await wb.page.getByRole('button', { name: 'Play a Tour' }).click();
+    await wb.quickPickRows.getByText('3 steps').click();
+    await wb.view.getByText('1 of 3').waitFor();
+    await wb.pointAt('maxAttempts');
+  });
+
   it('is offered only the commands that apply', async () => {
     const offered = async (title) => {
       await wb.page.keyboard.press('F1');

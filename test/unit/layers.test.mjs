@@ -12,6 +12,8 @@ const REFUSED = {
   'by a detour': ['extension/editing', "import { a } from '../host/../recording/cues';"],
   'from ui to extension': ['ui/panel', "import { a } from '../../extension/host/events';"],
   'from core to ui': ['core/workspace', "import { a } from '../../ui/audio/output';"],
+  'from the command line to the extension': ['cli', "import { a } from '../extension/host/events';"],
+  'of the API in a feature': ['extension/tours', "import { a } from '../api';"],
   'of vscode in core': ['core/note', "import type * as vscode from 'vscode';"],
   'of Node in the extension': ['extension/host', "import fs from 'node:fs';"],
   'in a folder that is not in the table': ['extension/unlisted', "import { a } from '../host/events';"],
