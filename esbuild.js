@@ -54,8 +54,8 @@ const translations = {
 
 /** All that shows where a host serves the page as text, or will not let its script run. */
 const FALLBACK = [
-  'The recorder cannot run from this address. Go back to the editor, choose "Save the recorder page" in the Voice Annotation panel, and open that file.',
-  '录音器无法从此地址运行。请返回编辑器，在“语音注释”面板中选择“保存录音器页面”，然后打开该文件。',
+  'The recorder cannot run from this address. If this is a file, open it in a web browser. Otherwise go back to the editor, choose "Save the recorder page" in the Voice Annotation panel, and open that file.',
+  '录音器无法从此地址运行。如果这是一个文件，请用网页浏览器打开它。否则请返回编辑器，在“语音注释”面板中选择“保存录音器页面”，然后打开该文件。',
 ];
 
 /** Wraps the page's script in one self-contained HTML file, with lamejs as a separate, replaceable block. */
@@ -77,7 +77,7 @@ const recorderPage = {
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${contentSecurityPolicy(`'sha256-${hash}'`)}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<link rel="icon" href="data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 16 16'%3E%3Ctext y='13' font-size='13'%3E📢%3C/text%3E%3C/svg%3E">
+<link rel="icon" href="data:image/svg+xml,%3Csvg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 16 16'%3E%3Ccircle cx='8' cy='8' r='6' fill='%23e51400'/%3E%3C/svg%3E">
 <title>Voice Annotation</title>
 </head>
 <body data-options="">

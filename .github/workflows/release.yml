@@ -31,7 +31,10 @@ jobs:
       - run: npm run build
       # With a repository in the manifest, vsce points the README's links and pictures at it.
       - name: Package
+        env:
+          RECORDER_URL: ${{ vars.RECORDER_URL }}
         run: |
+          if [ -n "$RECORDER_URL" ]; then npm pkg set "hostedRecorder=$RECORDER_URL"; fi
           npm pkg set "repository.type=git" "repository.url=$GITHUB_SERVER_URL/$GITHUB_REPOSITORY.git"
           npx vsce package --no-dependencies --githubBranch "$GITHUB_REF_NAME" --out extension.vsix
       - uses: actions/upload-artifact@v4

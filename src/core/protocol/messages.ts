@@ -63,8 +63,19 @@ export type TourStatus = v.InferOutput<typeof TourStatusSchema>;
 
 const RecordingRouteSchema = v.variant('route', [
   v.object({ route: v.literal('none') }),
-  v.object({ route: v.literal('tab'), options: RecorderOptionsSchema }),
-  v.object({ route: v.literal('view'), options: RecorderOptionsSchema, lameSource: v.string() }),
+  /** The `page` has a web address, is a copy on the desktop's disk, or must be saved by the user. */
+  v.object({
+    route: v.literal('tab'),
+    options: RecorderOptionsSchema,
+    page: v.picklist(['served', 'copied', 'saved']),
+    hasEarlierAddress: v.boolean(),
+  }),
+  v.object({
+    route: v.literal('view'),
+    options: RecorderOptionsSchema,
+    lameSource: v.string(),
+    mayOpenTab: v.boolean(),
+  }),
 ]);
 export type RecordingRoute = v.InferOutput<typeof RecordingRouteSchema>;
 
@@ -170,6 +181,8 @@ const ActionSchema = v.picklist([
   'showRecorder',
   'openTab',
   'savePage',
+  'copyPageAddress',
+  'openEarlierRecorder',
   'cancelRecording',
   'follow',
   'goBack',

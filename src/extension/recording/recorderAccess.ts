@@ -17,3 +17,16 @@ export function recorderAccess(extension: Location, storage: Location, isDesktop
   const isWindows = /^\/[a-z]:\//i.test(storage.path) || storage.authority !== '';
   return isWindows && /\P{ASCII}/u.test(storage.authority + storage.path) ? 'reveal-copy' : 'open-copy';
 }
+
+/** Open VSX serves an extension's HTML as text or as a download. Another origin may let only the type be read. */
+export function runsAsPage(headers: Pick<Headers, 'get'>): boolean {
+  const policy = (headers.get('Content-Security-Policy') ?? '').split(/[;,]/).map((each) => each.trim());
+  const directive = (name: string): string | undefined => policy.find((each) => `${each} `.startsWith(`${name} `));
+  const [sandbox, scripts] = [directive('sandbox'), directive('script-src') ?? directive('default-src')];
+  return (
+    /^text\/html\b/i.test(headers.get('Content-Type') ?? '') &&
+    !/^attachment/i.test(headers.get('Content-Disposition') ?? '') &&
+    (!sandbox || (sandbox.includes('allow-scripts') && sandbox.includes('allow-same-origin'))) &&
+    (!scripts || scripts.includes("'unsafe-inline'"))
+  );
+}

@@ -12,7 +12,8 @@ import { isEnabled, quality } from '../host/settings';
 import type { NoteStore } from '../notes/noteStore';
 import type { Author } from '../notes/author';
 import { type Place, placeAtCursor } from './place';
-import { openRecorderTab, RECORDER_PAGE_NAME, recorderOptionsFor, recorderPage } from './recorderTab';
+import { RECORDER_PAGE_NAME, type RecorderAddress, RecorderAddresses } from './recorderAddresses';
+import { openRecorderTab, recorderOptionsFor, recorderPage } from './recorderTab';
 import type { RecordingSession, Wait } from './recordingSession';
 
 const { l10n } = vscode;
@@ -36,11 +37,15 @@ export class RecorderLauncher {
   private recording: RecordingRoute = { route: 'none' };
   private lastOptions?: RecorderOptions;
   private lameSource?: string;
+  /** What the last tab was opened with. */
+  private tab?: { address: RecorderAddress; options: RecorderOptions };
+  private readonly addresses: RecorderAddresses;
   private readonly changes = new Emitter();
   readonly onDidChange = this.changes.event;
 
   constructor(private readonly dependencies: Dependencies) {
     const { view, session } = dependencies;
+    this.addresses = new RecorderAddresses(dependencies.context);
     view.on('ready', () => this.setRoute(this.recording));
     view.on('take', ({ take }) => this.update({ take }));
     view.on('link', ({ state }) => {
@@ -53,6 +58,8 @@ export class RecorderLauncher {
     view.onAction('startTake', () => this.start(session.current ?? session.begin(placeAtCursor())));
     view.onAction('openTab', () => this.openTab(session.current ?? session.begin(placeAtCursor())));
     view.onAction('savePage', () => this.savePage());
+    view.onAction('copyPageAddress', () => this.copyPageAddress());
+    view.onAction('openEarlierRecorder', () => this.openEarlierRecorder());
     session.onDidChange(() => session.current || this.setRoute({ route: 'none' }));
   }
 
@@ -85,8 +92,25 @@ export class RecorderLauncher {
       this.optionsFor(session.current?.tracked?.place),
       this.readEncoder(),
     ]);
-    this.setRoute({ route: 'view', options, lameSource });
+    this.showInPanel(options, lameSource);
     if (!(await view.show({ takeFocus: true }))) notify('error', describeRequestFailure('not-ready'));
+  }
+
+  /** Opens a page that may keep takes which the present one cannot see. It does not start recording. */
+  async openEarlierRecorder(): Promise<void> {
+    const items = this.addresses
+      .earlierThan(this.tab?.address)
+      .map((address) => ({ address, label: address.uri.toString(true) }));
+    if (items.length === 0) return notify('info', l10n.t('The recorder has had no other address.'));
+    const choice = await vscode.window.showQuickPick(items, {
+      placeHolder: l10n.t('Open the recorder that keeps the take'),
+    });
+    if (choice)
+      await openRecorderTab(
+        this.dependencies.context.extensionUri,
+        choice.address,
+        await this.optionsFor(placeAtCursor()),
+      );
   }
 
   private async start(wait: Wait): Promise<void> {
@@ -101,15 +125,14 @@ export class RecorderLauncher {
     // Only the quality matters for the first sample. The rest takes a look at the workspace, and follows.
     const early = this.lastOptions ? { ...this.lastOptions, quality: quality() } : await looking;
     if (session.current !== wait) return this.update({ take: NO_TAKE });
-    this.setRoute({ route: 'view', options: early, lameSource });
+    this.showInPanel(early, lameSource);
     const answer = await view.request('startTake', {}, ready?.mayUseMicrophone ? {} : { timeoutMs: LINK_TIMEOUT_MS });
     if (typeof answer === 'string' && session.current === wait && this.recording.route === 'view') {
       view.post({ type: 'releaseLink' });
       return this.fallBackToTab();
     }
     const options = await looking;
-    if (session.current === wait && this.recording.route === 'view')
-      this.setRoute({ route: 'view', options, lameSource });
+    if (session.current === wait && this.recording.route === 'view') this.showInPanel(options, lameSource);
   }
 
   /** For a take that was starting in the panel when its link turned out to be dead. */
@@ -123,21 +146,25 @@ export class RecorderLauncher {
 
   private async openTab(wait: Wait, looking = this.optionsFor(wait.tracked?.place)): Promise<void> {
     const { context, view, session } = this.dependencies;
-    const [ready, options] = await Promise.all([view.show(), looking]);
+    const choosing = this.addresses.choose();
+    const [ready, options] = await Promise.all([view.show(), looking, choosing.catch(() => undefined)]);
     const token = [...crypto.getRandomValues(new Uint32Array(4))]
       .map((part) => part.toString(16).padStart(8, '0'))
       .join('');
     const answer =
       ready && !ready.mayUseMicrophone && isEnabled('linkMicrophone') && (await view.request('makeOffer', { token }));
     if (session.current !== wait) return;
-    this.setRoute({ route: 'tab', options });
     const again = {
       [l10n.t('Open the recorder again')]: () => this.openTab(session.current ?? session.begin(placeAtCursor())),
     };
     try {
-      if (
-        !(await openRecorderTab(context, { ...options, token, offer: typeof answer === 'object' ? answer.sdp : '' }))
-      ) {
+      const address = await choosing;
+      this.tab = { address, options: { ...options, token, offer: typeof answer === 'object' ? answer.sdp : '' } };
+      this.showTabGuide(options, address);
+      if (address.access === 'download')
+        return ready ? undefined : notify('error', describeRequestFailure('not-ready'));
+      void this.addresses.remember(address);
+      if (!(await openRecorderTab(context.extensionUri, address, this.tab.options))) {
         session.end(wait);
         notify('info', l10n.t('The recorder was not opened, so nothing is being recorded.'), again);
       } else if (!ready) {
@@ -145,6 +172,7 @@ export class RecorderLauncher {
         notify('info', message, { ...again, [l10n.t('Cancel recording')]: () => session.end() });
       }
     } catch (error) {
+      this.showTabGuide(options);
       notify('error', l10n.t('The recorder could not be opened: {0}.', messageOf(error)), {
         [l10n.t('Save the recorder page')]: () => this.savePage(),
       });
@@ -153,9 +181,15 @@ export class RecorderLauncher {
 
   private async savePage(): Promise<void> {
     const { context, view } = this.dependencies;
-    const file = await recorderPage(context, this.lastOptions ?? (await this.optionsFor(undefined)));
+    const file = await recorderPage(context.extensionUri, this.tab?.options ?? (await this.optionsFor(undefined)));
     const answer = await view.request('download', { name: RECORDER_PAGE_NAME, file });
     if (typeof answer === 'string') notify('error', describeRequestFailure(answer));
+  }
+
+  private async copyPageAddress(): Promise<void> {
+    if (!this.tab) return;
+    await vscode.env.clipboard.writeText(this.tab.address.uri.with({ scheme: 'file' }).toString());
+    showBriefly(l10n.t("Copied. Paste it into a web browser's address bar."));
   }
 
   private async optionsFor(place: Place | undefined): Promise<RecorderOptions> {
@@ -169,6 +203,17 @@ export class RecorderLauncher {
   private update(changes: { take?: TakeStatus; link?: LinkState }): void {
     Object.assign(this, changes);
     this.changes.fire();
+  }
+
+  private showInPanel(options: RecorderOptions, lameSource: string): void {
+    this.setRoute({ route: 'view', options, lameSource, mayOpenTab: this.addresses.mayOpen });
+  }
+
+  private showTabGuide(options: RecorderOptions, address?: RecorderAddress): void {
+    const page = ({ serve: 'served', 'open-copy': 'copied', 'reveal-copy': 'copied', download: 'saved' } as const)[
+      address?.access ?? 'download'
+    ];
+    this.setRoute({ route: 'tab', options, page, hasEarlierAddress: this.addresses.earlierThan(address).length > 0 });
   }
 
   private setRoute(recording: RecordingRoute): void {

@@ -60,6 +60,7 @@ export function registerRecording(
         await record({ uri: reference.uri, line: reference.line ?? 0, replacesId: reference.id });
     }),
     registerCommand('voiceAnnotation.cancelRecording', () => launcher.cancel()),
+    registerCommand('voiceAnnotation.openEarlierRecorder', () => launcher.openEarlierRecorder()),
     registerCommand('voiceAnnotation.releaseMicrophone', release),
     vscode.workspace.onDidChangeConfiguration(() => isEnabled('linkMicrophone') || release()),
     view.onAction('showRecorder', () => launcher.showRecorder()),

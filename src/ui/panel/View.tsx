@@ -10,7 +10,8 @@ import type { ViewModel } from './viewModel';
 
 export function View({ model }: { model: ViewModel }): JSX.Element {
   const { player } = model;
-  const route = model.recording.route.value;
+  const recording = model.recording.route.value;
+  const { route } = recording;
   const recorder = model.recording.recorder.value;
   const note = player.note.value;
   const edit = model.edits.open.value.at(-1);
@@ -23,7 +24,9 @@ export function View({ model }: { model: ViewModel }): JSX.Element {
         <TourBar tour={player.tour.value} act={(action) => model.act(action)} />
       )}
       {showsPlayer && !edit && <PlayerPanel player={player} note={note} act={(action) => model.act(action)} />}
-      {route === 'tab' && <TabGuide model={model} />}
+      {route === 'tab' && (
+        <TabGuide model={model} page={recording.page} hasEarlierAddress={recording.hasEarlierAddress} />
+      )}
       {route === 'view' && recorder && (
         <div class="stack">
           <RecorderPanel
@@ -32,7 +35,7 @@ export function View({ model }: { model: ViewModel }): JSX.Element {
             onRecord={() => model.act('startTake')}
           />
           <div class="row">
-            {recorder.state.value.name === 'idle' && !recorder.takes.current.value && (
+            {recording.mayOpenTab && recorder.state.value.name === 'idle' && !recorder.takes.current.value && (
               <Button look="link" label={l10n.t('Use a browser tab instead')} onClick={() => model.act('openTab')} />
             )}
             <Button look="link" label={l10n.t('Cancel recording')} onClick={() => model.act('cancelRecording')} />
@@ -42,7 +45,7 @@ export function View({ model }: { model: ViewModel }): JSX.Element {
       {edit && <EditForm key={edit.key} edits={model.edits} edit={edit} />}
       {route === 'none' && !note && !edit && (
         <div class="stack">
-          <p>{l10n.t('Hover a 📢 marker in your code to hear its note, or record one at the cursor.')}</p>
+          <p>{l10n.t('Hover a marker in your code to hear its note, or record one at the cursor.')}</p>
           <div class="row">
             <Button look="primary" icon="mic" label={l10n.t('New voice note')} onClick={() => model.act('record')} />
             <Button look="link" label={l10n.t('Microphone and kept takes')} onClick={() => model.act('showRecorder')} />

@@ -13,7 +13,7 @@ const REPORT_EVERY_MS = 200;
 
 /** The recorder in the panel, on the panel's own microphone or a linked tab's, as the extension drives it. */
 export class PanelRecorder {
-  readonly route = signal<RecordingRoute['route']>('none');
+  readonly route = signal<RecordingRoute>({ route: 'none' });
   readonly options = signal(decodeRecorderOptions(''));
   /** Made on first use, and kept so that a take outlives the wait that it began in. */
   readonly recorder = signal<Recorder | undefined>(undefined);
@@ -41,12 +41,12 @@ export class PanelRecorder {
 
   setRoute(recording: RecordingRoute): void {
     const recorder = this.recorder.value;
-    if (recorder && this.route.value === 'view' && recording.route !== 'view') {
+    if (recorder && this.route.value.route === 'view' && recording.route !== 'view') {
       // The microphone must not run on behind a recorder that is no longer shown, and the next wait is for a new note.
       recorder.takes.stopReplay();
       this.tidying = recorder.stop().then(() => recorder.takes.startNewNote());
     }
-    this.route.value = recording.route;
+    this.route.value = recording;
     if (recording.route !== 'view') return;
     const { author } = recording.options;
     if (author !== this.options.value.author) recorder?.takes.changeDetails({ author });
