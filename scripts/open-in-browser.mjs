@@ -18,7 +18,7 @@ VS Code Web is serving ${folder} at
 
   ${address}
 
-Click in the editor, then hover a 📢 marker to hear it. Right-click a line to record.
+Click in the editor, then hover a marker to hear it. Right-click a line to record.
 If the player stays empty, allow third-party cookies for this address and reload.
 This host keeps writes in memory: a reload forgets new notes and edits. To keep them, choose
 File > Open Folder… > Show Local in Chrome or Edge, and pick a folder on your disk.

@@ -8,6 +8,7 @@ import { ROOT } from '../../scripts/lib/host.mjs';
 import { assertNear, decode, tone } from '../support/audio.mjs';
 import { temporaryFolder } from '../support/browser.mjs';
 import { itTakesTheWholeJourney } from '../support/journey.mjs';
+import { serveRecorder } from '../support/link.mjs';
 import { RecorderUi } from '../support/recorder.mjs';
 import { COMPANION, useWorkbench } from '../support/workbench.mjs';
 
@@ -55,6 +56,60 @@ describe('the .vsix, unpacked and installed from another origin over HTTPS', () 
     await recorder.copy();
     await wb.paste();
     assertNear((await decode((await wb.savedNote()).file)).pitchAt(0.6), 900, 5);
+  });
+
+  describe('on a host that serves the page as text', () => {
+    let hosted;
+    const asText = ({ url }, response) => {
+      const { writeHead } = response;
+      if (url.includes('recorder.html'))
+        response.writeHead = (status, headers) =>
+          writeHead.call(response, status, { ...headers, 'Content-Type': 'text/plain' });
+    };
+    before(async () => {
+      hosted = await serveRecorder();
+      marketplace.server.prependListener('request', asText);
+      await wb.page.reload();
+      await wb.connect();
+    });
+    after(() => hosted.close());
+    // As a release does, by `npm pkg set`.
+    const buildIn = (address) =>
+      wb.workspace.run(
+        ({ vscode }, address) =>
+          void (vscode.extensions.all.find(({ id }) => id.endsWith('.voice-annotation')).packageJSON.hostedRecorder =
+            address),
+        address,
+      );
+
+    it('opens no tab, and offers the saved page', async () => {
+      await wb.open('text.py', 'a = 1\n');
+      await wb.palette('Record Voice Note');
+      await wb.view.getByText('This host cannot open the recorder for you').waitFor();
+      await wb.screenshot('saved page');
+      assert.equal(wb.context.pages().length, 1);
+    });
+
+    it('uses the hosted page after one question, whose takes stay within reach of a later address', async () => {
+      await buildIn(hosted.url);
+      await wb.open('hosted.py', 'a = 1\n');
+      const first = await wb.recorderTab(async () => {
+        await wb.palette('Record Voice Note');
+        assert.ok((await wb.confirm('Use the hosted page')).includes(hosted.url));
+      });
+      await first.record();
+      await first.page.close();
+      const second = await wb.recorderTab();
+      assert.ok(second.page.url().startsWith(hosted.url));
+      await second.page.close();
+
+      await wb.workspace.configure('voiceAnnotation.recorderUrl', `${marketplace.url}/elsewhere.html`);
+      files.set('elsewhere.html', files.get('dist/recorder.html'));
+      await (await wb.recorderTab().finally(() => files.delete('elsewhere.html'))).page.close();
+      await wb.clickInView('Takes kept at an earlier address');
+      const earlier = await wb.recorderTab(() => wb.quickPickRows.getByText(hosted.url).click());
+      await earlier.shows('Unsaved takes');
+    });
   });
 
   it('is small, and holds only what runs, with its licences', () => {

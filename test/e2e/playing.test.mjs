@@ -116,7 +116,7 @@ describe('playing', () => {
       wb.page.locator('.view-line span span').evaluateAll((spans) =>
         spans.flatMap((span) => {
           const { cursor, textDecorationLine } = getComputedStyle(span);
-          if (getComputedStyle(span, '::before').content.includes('📢')) return '📢';
+          if (getComputedStyle(span, '::before').content.includes('data:image/svg')) return '📢';
           return cursor === 'pointer' && textDecorationLine === 'underline' ? span.textContent : [];
         }),
       );

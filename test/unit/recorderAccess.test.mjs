@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { recorderAccess } from '../../src/extension/recording/recorderAccess.ts';
+import { recorderAccess, runsAsPage } from '../../src/extension/recording/recorderAccess.ts';
 
 const at = (scheme, path = '/extension', authority = '') => ({ scheme, authority, path });
 const storage = (path, authority) => at('vscode-userdata', path, authority);
@@ -15,4 +15,19 @@ describe('the recorder page', () => {
   ]) {
     it(`is reached by "${expected}" on ${host}`, () => assert.equal(recorderAccess(...facts), expected));
   }
+});
+
+describe("a server's answer for the recorder page", () => {
+  const html = { 'Content-Type': 'text/html; charset=utf-8' };
+  for (const [headers, expected] of [
+    [html, true],
+    [{ ...html, 'Content-Security-Policy': "frame-ancestors 'none'" }, true],
+    [{ 'Content-Type': 'text/plain' }, false],
+    [{ 'Content-Type': 'application/octet-stream' }, false],
+    [{ ...html, 'Content-Disposition': 'attachment; filename=a.html' }, false],
+    [{ ...html, 'Content-Security-Policy': 'sandbox' }, false],
+    [{ ...html, 'Content-Security-Policy': "img-src *; default-src 'none'" }, false],
+  ])
+    it(`${expected ? 'runs' : 'does not run'} with ${JSON.stringify(headers)}`, () =>
+      assert.equal(runsAsPage(new Headers(headers)), expected));
 });

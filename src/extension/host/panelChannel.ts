@@ -17,6 +17,7 @@ interface RequestOptions {
 /** The frame that holds the panel's page. */
 export interface PanelFrame {
   readonly isVisible: boolean;
+  prepare(): void;
   reveal(takeFocus: boolean): Promise<void>;
   post(message: ToView): void;
 }
@@ -53,6 +54,11 @@ export class PanelChannel {
     const starting = this.start();
     if (takeFocus || this.state.name !== 'opening') await this.frame.reveal(takeFocus);
     return starting;
+  }
+
+  /** Loads what the page will need, and shows nothing. */
+  prepare(): void {
+    this.frame.prepare();
   }
 
   post(message: ToView): void {

@@ -44,9 +44,13 @@ export class PanelView implements PanelFrame, vscode.WebviewViewProvider, vscode
     if (this.view === view) view.webview.html = viewHtml(script);
   }
 
+  prepare(): void {
+    this.readScript().catch((error) => this.log.error('The view could not be loaded.', error));
+  }
+
   async reveal(takeFocus: boolean): Promise<void> {
     // Read while the workbench makes room for the view.
-    this.readScript().catch((error) => this.log.error('The view could not be loaded.', error));
+    this.prepare();
     // The open command closes a view that already has the focus, so it is only for the first time.
     if (takeFocus) await vscode.commands.executeCommand(`${VIEW_ID}.focus`);
     else if (this.view) this.view.show(true);

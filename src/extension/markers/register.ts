@@ -9,6 +9,7 @@ import { registerCodeLens } from './codeLens';
 import { registerDecorations } from './decorations';
 import { DocumentNotes } from './documentNotes';
 import { registerHover } from './hover';
+import { registerReadAhead } from './readAhead';
 
 export function registerMarkers(notes: Notes, playback: Playback, view: PanelChannel): vscode.Disposable {
   const { tracker } = notes;
@@ -19,6 +20,7 @@ export function registerMarkers(notes: Notes, playback: Playback, view: PanelCha
     registerHover(notes, playback, view),
     registerCodeLens(tracker, documentNotes),
     registerBrokenMarkers(tracker, documentNotes),
+    registerReadAhead(tracker, documentNotes, view),
     registerContext(tracker),
   );
 }

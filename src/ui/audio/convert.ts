@@ -55,7 +55,8 @@ async function encode(
 ): Promise<Bytes> {
   const workerCount = Math.min(
     MAX_WORKERS,
-    navigator.hardwareConcurrency,
+    // lamejs makes so much garbage that collecting it takes a second core.
+    Math.max(1, navigator.hardwareConcurrency >> 1),
     Math.ceil(decoded.duration / SECONDS_WORTH_A_WORKER),
   );
   const sliceLength = SLICE_SECONDS * decoded.sampleRate;

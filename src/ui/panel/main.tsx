@@ -18,8 +18,6 @@ function start(hasOwnMicrophone: boolean): void {
   const model = new ViewModel((message) => extension.postMessage(message), hasOwnMicrophone);
 
   l10n.config({ contents: new TextDecoder().decode(fromBase64(document.body.dataset.translations ?? '')) });
-  adoptStyles(window, controlStyles, recorderStyles, viewStyles);
-  render(<View model={model} />, document.body.appendChild(document.createElement('div')));
 
   addEventListener('message', ({ data, origin }) => {
     // VS Code's own frame around this one has the same origin; no other page does.
@@ -36,4 +34,8 @@ function start(hasOwnMicrophone: boolean): void {
   reportTheme();
 
   model.post({ type: 'ready', mayUseMicrophone: hasOwnMicrophone, canStreamMp3: canStreamMp3() });
+  // These run while the first note is on its way.
+  model.player.output.warmUp();
+  adoptStyles(window, controlStyles, recorderStyles, viewStyles);
+  render(<View model={model} />, document.body.appendChild(document.createElement('div')));
 }
