@@ -33,20 +33,22 @@ describe('what the extension costs', () => {
     assert.deepEqual([...loaded].filter(Boolean), ['extension.js']);
   });
 
-  it('a first hover: its look-ups side by side, then one read; a second: no read', async () => {
+  it('a marker in sight: one read ahead, even with CodeLens off; a hover: only look-ups, side by side', async () => {
     await wb.workspace.configure('voiceAnnotation.codeLens', false);
     await open('src/deep/er/a.py', marked(1));
-    await eventually(async () => (await wb.workspace.repositoryCalls()).some(({ path }) => path.endsWith('ations')));
+    await eventually(async () =>
+      (await wb.workspace.repositoryCalls()).some(
+        ({ operation, path }) => operation === 'readFile' && path.endsWith('1.mp3'),
+      ),
+    );
+    assert.equal(await wb.page.locator('iframe.webview').count(), 0);
     await wb.workspace.setRepository({ calls: [], delayMs: 1000 });
     await wb.hoverAndHear('voice_annotation_1', 440);
     const calls = (await wb.workspace.repositoryCalls()).filter(isOurs);
     const stats = calls.filter(({ operation }) => operation === 'stat');
     assert.ok(stats.length >= 4);
     assert.equal(new Set(stats.map(({ round }) => round)).size, 1);
-    assert.deepEqual(
-      calls.slice(stats.length).map(({ operation }) => operation),
-      ['readFile'],
-    );
+    assert.deepEqual(calls, stats);
 
     await wb.workspace.execute('voiceAnnotation.stop');
     await wb.ears.hearSilence();
