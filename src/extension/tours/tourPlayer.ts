@@ -80,10 +80,14 @@ export class TourPlayer {
       void this.playFrom({ ...this.run, index: Math.max(0, this.run.index + direction), isLeft: false }, direction);
   }
 
+  /** Leaving a second time takes the tour out of the player. It can still be resumed. */
   leave(): void {
-    if (!this.run || this.run.isLeft) return;
-    this.run.isLeft = true;
-    this.playback.stop();
+    if (!this.run) return;
+    if (this.run.isLeft) this.run = undefined;
+    else {
+      this.run.isLeft = true;
+      this.playback.stop();
+    }
     this.report();
   }
 

@@ -11,7 +11,10 @@ export function TourBar({ tour, act }: { tour: TourStatus; act: (action: Action)
         <strong>{title}</strong> {l10n.t('{0} of {1}', step, stepCount)}
       </span>
       {isLeft ? (
-        <Button look="link" label={l10n.t('Resume the tour')} onClick={() => act('resumeTour')} />
+        <>
+          <Button label={l10n.t('Resume the tour')} onClick={() => act('resumeTour')} />
+          <Button look="link" label={l10n.t('Hide')} onClick={() => act('leaveTour')} />
+        </>
       ) : (
         <>
           <Button label={l10n.t('Previous')} onClick={() => act('previousTourStep')} />
