@@ -24,7 +24,7 @@ export interface LanguageChoice {
 const TIMESTAMP_MS = 20;
 const MAX_FIRST_TIMESTAMP = 50;
 const SURE_OF_LANGUAGE = 0.9;
-const LOOP = { maxPeriod: 30, minRepeats: 4, minLength: 16 };
+const LOOP = { maxPeriod: 30, minRepeats: 4, minLength: 16, minSegments: 3 };
 
 /** Chooses each token of one window, from the one after "start of transcript". The library would assume English. */
 export class Decoding {
@@ -87,6 +87,14 @@ export class Decoding {
   /** A small model can fall into saying the same for ever. One copy is kept. */
   private cutLoop(): boolean {
     const tokens = this.segments.at(-1)?.tokens ?? [];
+    const copies = this.segments
+      .slice(-LOOP.minSegments)
+      .filter((segment) => segment.endMs !== undefined && segment.tokens.join() === tokens.join());
+    if (copies.length === LOOP.minSegments) {
+      // If it was really said again, the next window hears it.
+      this.segments.length -= LOOP.minSegments - 1;
+      return true;
+    }
     for (let period = 1; period <= LOOP.maxPeriod; period++) {
       const length = Math.max(LOOP.minLength, LOOP.minRepeats * period);
       const tail = tokens.slice(-length);

@@ -23,6 +23,7 @@ export interface Heard {
 }
 
 const MIN_SOUND_MS = 160;
+const ONE_WORD_MS = 800;
 const LEAD_MS = 300;
 /** This much sound after the model's last word means that it stopped early. */
 const UNHEARD_MS = 1200;
@@ -43,7 +44,7 @@ export async function hearWindow(
   if (firstMs > 1000) return { pieces: [], usedMs: firstMs - LEAD_MS };
 
   const recognition = await recognize(samples.subarray(0, (endMs * SPEECH_RATE_HZ) / 1000), language);
-  if (!isSpeech(recognition)) return { pieces: [], usedMs: endMs };
+  if (!isSpeech(recognition, loudness.soundMs(0, endMs))) return { pieces: [], usedMs: endMs };
   const spoken = recognition.segments.filter(
     ({ startMs, endMs: toMs = endMs, text }) =>
       /[\p{L}\p{N}]/u.test(text) &&
@@ -55,19 +56,25 @@ export async function hearWindow(
   const stoppedEarly = closedAtMs > 1000 && loudness.soundMs(closedAtMs, endMs) > UNHEARD_MS;
   return {
     pieces: (stoppedEarly ? closed : spoken).flatMap(({ startMs, endMs: toMs = endMs, text }) =>
-      timed(text, startMs, Math.min(toMs, endMs), loudness),
+      timed(withChinesePunctuation(text), startMs, Math.min(toMs, endMs), loudness),
     ),
     usedMs: stoppedEarly ? loudness.pauseMs(closedAtMs - 400, closedAtMs + 400, 120) : endMs,
     language: recognition.language,
   };
 }
 
-function isSpeech({ noSpeechProbability, meanLogProbability }: Recognition): boolean {
-  return noSpeechProbability < 0.2
-    ? meanLogProbability > -1.6
-    : noSpeechProbability < 0.6
-      ? meanLogProbability > -0.9
-      : meanLogProbability > -0.3;
+/** The model finds words in any sound, and its own doubt is the best sign of that. */
+function isSpeech({ noSpeechProbability, meanLogProbability, segments }: Recognition, soundMs: number): boolean {
+  if (noSpeechProbability < 0.3) return meanLogProbability > -1.6;
+  if (noSpeechProbability < 0.4) return meanLogProbability > -0.7;
+  // It also doubts a lone word, since the rest of the window is empty.
+  if (soundMs < ONE_WORD_MS) return noSpeechProbability < 0.7 && meanLogProbability > -0.85;
+  // What it invents with confidence is a stock phrase or one syllable over and over.
+  return meanLogProbability > -0.6 && new Set(segments.map(({ text }) => text).join('')).size >= 20;
+}
+
+function withChinesePunctuation(text: string): string {
+  return text.replace(/(?<=\p{sc=Han})([,?!]) ?/gu, (_, mark: string) => '，？！'.charAt(',?!'.indexOf(mark)));
 }
 
 /** The model times a segment only roughly, and not the sentences in it. Each begins after the pause nearest its share. */

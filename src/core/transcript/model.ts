@@ -4,19 +4,19 @@ export const DEFAULT_MODEL = 'Xenova/whisper-base';
 export const SMALLEST_MODEL = 'Xenova/whisper-tiny';
 export const HUB = 'https://huggingface.co';
 
-/** Eight-bit weights, as `@huggingface/transformers` names them. */
+/** As `@huggingface/transformers` names them. Eight-bit weights do for the decoder, but make the encoder mishear. */
 export const MODEL_FILES = [
   'config.json',
   'generation_config.json',
   'preprocessor_config.json',
   'tokenizer_config.json',
   'tokenizer.json',
-  'onnx/encoder_model_quantized.onnx',
+  'onnx/encoder_model.onnx',
   'onnx/decoder_model_merged_quantized.onnx',
 ];
 
 /** No request may be made before the user agrees, so a size is known only by the model's name. */
-const SIZES_MB = { tiny: 42, base: 77, small: 240 };
+const SIZES_MB = { tiny: 66, base: 139, small: 512 };
 
 export function sizeInMegabytesOf(source: string): number | undefined {
   return Object.entries(SIZES_MB).find(([name]) => source.includes(`whisper-${name}`))?.[1];

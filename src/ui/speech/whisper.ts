@@ -54,7 +54,9 @@ export async function loadWhisper(files: Map<string, Blob>, script: keyof typeof
   const [extractor, tokenizer, model] = await Promise.all([
     AutoFeatureExtractor.from_pretrained(MODEL),
     AutoTokenizer.from_pretrained(MODEL),
-    WhisperForConditionalGeneration.from_pretrained(MODEL, { dtype: 'q8' }),
+    WhisperForConditionalGeneration.from_pretrained(MODEL, {
+      dtype: { encoder_model: 'fp32', decoder_model_merged: 'q8' },
+    }),
   ]);
   const vocabulary: Vocabulary = {
     end: config.eos_token_id,
