@@ -2,15 +2,17 @@
 import { execFileSync } from 'node:child_process';
 import os from 'node:os';
 import { ensureBrowser } from '../../scripts/lib/browser.mjs';
-import { enterNamespace } from '../../scripts/lib/namespace.mjs';
+import { enterNamespace, isInNamespace } from '../../scripts/lib/namespace.mjs';
 import * as editing from './editing.mjs';
 import * as link from './link.mjs';
 import * as placing from './placing.mjs';
 import * as playing from './playing.mjs';
 import * as recording from './recording.mjs';
 import { HEADER } from './report.mjs';
+import { speech } from './speech.mjs';
+import { prepareSpeech } from './speechTools.mjs';
 
-const benchmarks = { ...playing, ...editing, ...recording, ...link, ...placing };
+const benchmarks = { ...playing, ...editing, ...recording, ...link, ...placing, speech };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
 if (!names.every((name) => name in benchmarks)) {
   console.error(`The benchmarks are: ${Object.keys(benchmarks).join(', ')}.`);
@@ -18,6 +20,7 @@ if (!names.every((name) => name in benchmarks)) {
 }
 
 ensureBrowser();
+if (names.includes('speech') && !isInNamespace()) await prepareSpeech();
 enterNamespace();
 
 const browser =
