@@ -41,7 +41,7 @@ describe('a new user', () => {
     const offered = async (title) => {
       await wb.page.keyboard.press('F1');
       await wb.page.keyboard.insertText('Voice Annotation: ');
-      await wb.quickPickRows.filter({ hasText: 'Record Voice Note' }).first().waitFor();
+      await wb.quickPickRows.filter({ hasText: 'Voice Annotation: ' }).first().waitFor();
       await wb.page.keyboard.insertText(title);
       const rows = await wb.quickPickRows.allInnerTexts();
       await wb.page.keyboard.press('Escape');

@@ -118,11 +118,11 @@ describe('transcripts', () => {
     };
     await save(String(id));
     const question = await wb.notification('Give your notes a transcript');
-    assert.match(await question.innerText(), /about 42 MB\) from http:\/\/localhost/);
+    assert.match(await question.innerText(), /about 66 MB\) from http:\/\/localhost/);
     await wb.workspace.execute('notifications.clearAll');
     await save(`${id}0`);
     await wb.palette('Transcribe Voice Note');
-    assert.match(await wb.confirm('Cancel'), /about 42 MB/);
+    assert.match(await wb.confirm('Cancel'), /about 66 MB/);
     assert.deepEqual([await wb.notifications(), server.requests], [[], []]);
   });
 
@@ -141,7 +141,7 @@ describe('transcripts', () => {
     );
     await openMarked(toneNote(440, { seconds: 1 }));
     await wb.palette('Transcribe Voice Note');
-    assert.match(await wb.confirm('Cancel'), /about 77 MB\) from https:\/\/huggingface.co\/Xenova\/whisper-base/);
+    assert.match(await wb.confirm('Cancel'), /about 139 MB\) from https:\/\/huggingface.co\/Xenova\/whisper-base/);
     await wb.workspace.remove('.vscode');
   });
 

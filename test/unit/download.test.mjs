@@ -33,7 +33,7 @@ describe("the speech model's download", () => {
     let response;
     server.intercept = stoppingAt(PART_BYTES + 100_000, (held) => (response = held));
     const cut = setInterval(
-      () => files.count('write /models/onnx-encoder_model_quantized.onnx.record') && response?.destroy(),
+      () => files.count('write /models/onnx-encoder_model.onnx.record') && response?.destroy(),
       5,
     );
     assert.equal((await faultOf(run()).finally(() => clearInterval(cut))).kind, 'interrupted');

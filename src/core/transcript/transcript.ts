@@ -17,7 +17,7 @@ export type TranscriptState = (typeof TRANSCRIPT_STATES)[number];
 export const MAX_SENTENCES = 3000;
 export const MAX_TRANSCRIPT_LENGTH = 200_000;
 
-const SENTENCE_BREAK = /(?<=[.!?]["”']?)\s+(?=\P{Ll})|(?<=[。！？])\s*(?=\S)/u;
+const SENTENCE_BREAK = /(?<=[.!?]["”']?)(?<!\b(?:Mrs?|Ms|Dr|vs|e\.g|i\.e)\.)\s+(?=\P{Ll})|(?<=[。！？])\s*(?=\S)/u;
 const SENTENCE_END = /[.!?。！？]["”']?$/;
 /** The model leaves some speech without any full stop. */
 const MAX_JOINED = { length: 160, durationMs: 12_000 };

@@ -38,7 +38,7 @@ export async function chosenModel(context: vscode.ExtensionContext): Promise<Spe
     partsOf: (name) => download.partsOf(name),
     async pendingDownload() {
       if (await download.isComplete()) return undefined;
-      const size = megabytes ? l10n.t('about {0} MB', megabytes) : l10n.t('40 to 250 MB for the usual ones');
+      const size = megabytes ? l10n.t('about {0} MB', megabytes) : l10n.t('66 to 510 MB for the usual ones');
       return l10n.t(
         'This downloads a speech model once ({0}) from {1}. Your audio never leaves this device.',
         size,

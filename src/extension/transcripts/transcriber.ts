@@ -120,7 +120,12 @@ export class Transcriber implements vscode.Disposable {
       return job.isAskedFor ? notify('info', message) : showBriefly(message);
     }
     const spell = speller(identifiersIn(await codeAround(stored, job.source)));
-    const sentences = heard.sentences.map(({ atMs, text }) => ({ atMs, text: spell(text) }));
+    const sentences = [];
+    for (const { atMs, text } of heard.sentences) {
+      sentences.push({ atMs, text: spell(text) });
+      // A long note would hold up the extension host for seconds.
+      await new Promise((resolve) => setTimeout(resolve));
+    }
     signal.throwIfAborted();
     if (!equalBytes((await this.read(job.file)).note.audio, stored.note.audio))
       throw new Error(l10n.t('Its audio has changed meanwhile.'));
