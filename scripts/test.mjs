@@ -22,7 +22,10 @@ const files = ['test/e2e', 'test/unit', ...optional]
   .filter((file) => file.endsWith('.test.mjs') && isWanted(file));
 const wantsHostTests = isWanted('test/host');
 
-if (wantsHostTests || files.some((file) => !file.startsWith('test/unit'))) {
+// Installing needs the registry, which the namespace cuts off.
+const needsBrowser = (file) => !/^test\/(unit|optional\/install)/.test(file);
+
+if (wantsHostTests || files.some(needsBrowser)) {
   ensureBrowser();
   if (files.some((file) => file.includes('firefox'))) ensureFirefox();
   if (files.some((file) => file.includes('optional/speech'))) await fillModelFolder(TEST_MODEL);
