@@ -32,6 +32,9 @@ export function resolveArgument(given: string): string {
 /** The disk, read by blocking calls, which are several times quicker. A link that leads out of `allowed` is not there. */
 export class Disk implements FileSystem {
   private readonly allowedFolders = new Map<string, boolean>();
+  /** Saves a second `lstat` before a note is read. */
+  private readonly knownFiles = new Set<string>();
+  private readonly buffer = new Uint8Array(MB);
 
   /** `allowed` are real paths. */
   constructor(private readonly allowed: readonly string[]) {}
@@ -42,7 +45,7 @@ export class Disk implements FileSystem {
 
   list(uri: Location): Promise<Entry[] | undefined> {
     return unlessMissing(uri, (folder) => {
-      if (!this.mayEnter(folder)) return undefined;
+      if (!this.statOf(folder) || !this.mayEnter(folder)) return undefined;
       return fs.readdirSync(folder, { withFileTypes: true }).map((entry) => ({
         name: entry.name,
         ...(entry.isSymbolicLink()
@@ -54,7 +57,26 @@ export class Disk implements FileSystem {
 
   read(uri: Location): Promise<Bytes | undefined> {
     // Opening a pipe would never end.
-    return unlessMissing(uri, (file) => (this.statOf(file)?.kind === 'file' ? fs.readFileSync(file) : undefined));
+    return unlessMissing(uri, (file) =>
+      this.knownFiles.has(file) || this.statOf(file)?.kind === 'file' ? fs.readFileSync(file) : undefined,
+    );
+  }
+
+  readAtOnce(uri: Location): Uint8Array | undefined {
+    const { buffer } = this;
+    let descriptor: number | undefined;
+    try {
+      descriptor = fs.openSync(toPath(uri), 'r');
+      for (let length = 0, added; length < buffer.length; length += added) {
+        added = fs.readSync(descriptor, buffer, length, buffer.length - length, null);
+        if (added === 0) return buffer.subarray(0, length);
+      }
+    } catch {
+      // The usual way tells what is wrong.
+    } finally {
+      if (descriptor !== undefined) fs.closeSync(descriptor);
+    }
+    return undefined;
   }
 
   *readInParts(uri: Location): Generator<Uint8Array> {
@@ -73,6 +95,7 @@ export class Disk implements FileSystem {
     const isLink = own?.isSymbolicLink() ?? false;
     if (!own || !this.mayEnter(isLink ? file : path.dirname(file))) return undefined;
     const stat = isLink ? fs.statSync(file) : own;
+    if (stat.isFile()) this.knownFiles.add(file);
     return { kind: kindOf(stat), isLink, sizeBytes: stat.size, modifiedAtMs: stat.mtimeMs };
   }
 

@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import os from 'node:os';
 import { ensureBrowser } from '../../scripts/lib/browser.mjs';
 import { enterNamespace, isInNamespace } from '../../scripts/lib/namespace.mjs';
+import { cli } from './cli.mjs';
 import * as editing from './editing.mjs';
 import * as link from './link.mjs';
 import * as placing from './placing.mjs';
@@ -12,7 +13,7 @@ import { HEADER } from './report.mjs';
 import { speech } from './speech.mjs';
 import { prepareSpeech } from './speechTools.mjs';
 
-const benchmarks = { ...playing, ...editing, ...recording, ...link, ...placing, speech };
+const benchmarks = { ...playing, ...editing, ...recording, ...link, ...placing, cli, speech };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(benchmarks);
 if (!names.every((name) => name in benchmarks)) {
   console.error(`The benchmarks are: ${Object.keys(benchmarks).join(', ')}.`);

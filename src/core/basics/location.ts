@@ -21,7 +21,11 @@ function joinLocation({ scheme, authority, path }: Location, relativePath: strin
 }
 
 export function childOf({ scheme, authority, path }: Location, name: string): Location {
-  return { scheme, authority, path: `${path.replace(/\/$/, '')}/${name}` };
+  return { scheme, authority, path: `${withSlash(path)}${name}` };
+}
+
+function withSlash(path: string): string {
+  return path.endsWith('/') ? path : `${path}/`;
 }
 
 export function parentOf(location: Location): Location {
@@ -47,7 +51,7 @@ export function ancestorsOf(folder: Location): Location[] {
 /** Equal for two spellings of one place. */
 export function locationKey({ scheme, authority, path }: Location): string {
   const isWindows = DRIVE.test(path) || (scheme === 'file' && authority !== '');
-  return `${scheme}://${authority.toLowerCase()}${(isWindows ? path.toLowerCase() : path).replace(/\/$/, '')}/`;
+  return `${scheme}://${authority.toLowerCase()}${withSlash(isWindows ? path.toLowerCase() : path)}`;
 }
 
 export function isSameLocation(a: Location, b: Location): boolean {

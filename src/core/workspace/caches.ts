@@ -17,9 +17,11 @@ export class Snapshot implements FileSystem {
   private readonly top: Answers = {};
 
   readonly readInParts: FileSystem['readInParts'];
+  readonly readAtOnce: FileSystem['readAtOnce'];
 
   constructor(private readonly files: FileSystem) {
     this.readInParts = files.readInParts?.bind(files);
+    this.readAtOnce = files.readAtOnce?.bind(files);
   }
 
   stat(uri: Location): Promise<FileStat | undefined> {
@@ -56,8 +58,8 @@ export class Snapshot implements FileSystem {
     let answers = this.top;
     for (const name of namesOf(uri)) {
       if (answers.names?.has(name.toLowerCase()) === false) return undefined;
-      const next = (answers.below ??= new Map<string, Answers>()).get(name) ?? {};
-      answers.below.set(name, next);
+      let next = (answers.below ??= new Map<string, Answers>()).get(name);
+      if (!next) answers.below.set(name, (next = {}));
       answers = next;
     }
     return answers;

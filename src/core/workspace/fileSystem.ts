@@ -26,6 +26,8 @@ export interface FileSystem {
   read(uri: Location): Promise<Bytes | undefined>;
   /** Where a file can be read so, it may have any size. Each part is good only until the next. */
   readInParts?(uri: Location): Iterable<Uint8Array>;
+  /** A shortcut for a plain file that a listing has shown, good until the next call. Undefined means: ask the usual way. */
+  readAtOnce?(uri: Location): Uint8Array | undefined;
 }
 
 /** Changes whenever the file does, as far as its file system tells. */

@@ -58,6 +58,15 @@ export async function walk<State>(
     else await (stat.sizeBytes > SMALL_FILE_BYTES ? oneAtATime(read, uri) : read(uri));
   };
 
+  // On a disk, the promises and the `stat` for a file cost more than reading it.
+  const visitAtOnce = (uri: Location, { name, kind, isLink }: Entry): boolean => {
+    if (!files.readAtOnce || kind !== 'file' || isLink) return false;
+    if (!couldHoldMarker(name) || visitor.isStopped()) return true;
+    const bytes = files.readAtOnce(uri);
+    if (bytes) visitor.visit(uri, bytes);
+    return bytes !== undefined;
+  };
+
   const visitFolder = async (folder: Location, outer: State): Promise<void> => {
     const entries = await inFlight(async () => (visitor.isStopped() ? undefined : files.list(folder)));
     // What has just gone holds no marker, but a workspace folder that is not there has not been read.
@@ -65,11 +74,12 @@ export async function walk<State>(
     if (!entries) return;
     if (entries.length === 0) visitor.miss({ uri: folder, kind: 'empty-listing' });
     const inner = await visitor.enter(folder, entries, outer);
-    const visits = entries.map(async (entry) => {
+    const visits: Promise<void>[] = [];
+    for (const entry of entries) {
       const uri = childOf(folder, entry.name);
       const state = entry.name === '.git' ? undefined : visitor.choose(uri, entry, inner);
-      if (state !== undefined) await visit({ uri, kind: entry.kind, state });
-    });
+      if (state !== undefined && !visitAtOnce(uri, entry)) visits.push(visit({ uri, kind: entry.kind, state }));
+    }
     await Promise.all(visits);
   };
 
