@@ -1,6 +1,14 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
-import { baseName, childOf, type Location, locationKey, parentOf, pathBelow } from '../core/basics/location';
+import {
+  baseName,
+  childOf,
+  isSameLocation,
+  type Location,
+  locationKey,
+  parentOf,
+  pathBelow,
+} from '../core/basics/location';
 import type { FileSystem } from '../core/workspace/fileSystem';
 import { repositoryOf } from '../core/workspace/gitignore';
 import { displayPath, toLocation, toPath } from './disk';
@@ -15,24 +23,19 @@ export async function gitStatesOf(files: FileSystem, notes: readonly Location[])
     if (!byFolder.get(key)?.push(note)) byFolder.set(key, [note]);
   }
   const states = new Map<string, GitState>();
+  const current = await repositoryOf(files, toLocation(fs.realpathSync.native('.')));
   for (const inFolder of byFolder.values()) {
     // Git will not look behind a link.
     const folder = inFolder[0] && toLocation(fs.realpathSync.native(toPath(parentOf(inFolder[0]))));
     const top = folder && (await repositoryOf(files, folder));
     if (!folder || !top) continue;
+    const git = run.bind(undefined, top, current !== undefined && isSameLocation(top, current));
     const nameOf = (note: Location): string => pathBelow(top, childOf(folder, baseName(note)));
-    const tracked = git(top, [
-      '--literal-pathspecs',
-      'ls-files',
-      '-z',
-      '--cached',
-      '--',
-      pathBelow(top, folder) || '.',
-    ]);
+    const tracked = git(['--literal-pathspecs', 'ls-files', '-z', '--cached', '--', pathBelow(top, folder) || '.']);
     const untracked = inFolder.map(nameOf).filter((name) => !tracked.has(name));
     const ignored =
       untracked.length > 0
-        ? git(top, ['check-ignore', '-z', '--stdin'], untracked.map((name) => `./${name}\0`).join(''))
+        ? git(['check-ignore', '-z', '--stdin'], untracked.map((name) => `./${name}\0`).join(''))
         : undefined;
     for (const note of inFolder)
       states.set(
@@ -43,10 +46,10 @@ export async function gitStatesOf(files: FileSystem, notes: readonly Location[])
   return states;
 }
 
-function git(top: Location, parameters: string[], input?: string): Set<string> {
+function run(top: Location, isCurrent: boolean, parameters: string[], input?: string): Set<string> {
   const cwd = toPath(top);
   // A hook is told of its own repository's index, which a submodule must not use.
-  const isForeign = fs.realpathSync.native('.') !== cwd && process.env.GIT_INDEX_FILE !== undefined;
+  const isForeign = !isCurrent && process.env.GIT_INDEX_FILE !== undefined;
   const env = isForeign
     ? { ...process.env, GIT_INDEX_FILE: undefined, GIT_DIR: undefined, GIT_WORK_TREE: undefined }
     : process.env;

@@ -12,6 +12,7 @@ const program = new Command('voice-annotation')
   .description('Checks and reads the voice notes of a project. It changes nothing.')
   .version(VERSION)
   .exitOverride()
+  .configureOutput({ outputError: (text) => printError(text.replace(/^error: /, '').trim()) })
   .showHelpAfterError('Run "voice-annotation --help" for the usage.')
   .addHelpText('after', '\nExit status: 0 is clean, 1 has errors, 2 could not run.');
 
@@ -41,7 +42,7 @@ command('show', "print a note's details, text and transcript")
 
 // A reader such as `head` may close the pipe, which changes nothing about the result.
 process.stdout.on('error', (error: NodeJS.ErrnoException) =>
-  process.exit(error.code === 'EPIPE' ? undefined : COULD_NOT_RUN),
+  process.exit(error.code === 'EPIPE' ? process.exitCode : COULD_NOT_RUN),
 );
 
 program.parseAsync().catch((error) => {

@@ -6,7 +6,11 @@ import { ROOT } from '../../scripts/lib/host.mjs';
 import { marker, note, useFolders } from '../support/commandLine.mjs';
 
 /** `npm run` hands its own settings down, the checkout's folder among them. */
-const env = Object.fromEntries(Object.keys(process.env).flatMap((name) => (/^npm_(config_(local_)?prefix|package_|lifecycle_)/i.test(name) ? [[name, undefined]] : [])));
+const env = Object.fromEntries(
+  Object.keys(process.env).flatMap((name) =>
+    /^npm_(config_(local_)?prefix|package_|lifecycle_)/i.test(name) ? [[name, undefined]] : [],
+  ),
+);
 
 function shell(folder, command) {
   return folder.spawn(command, [], { shell: true, env });

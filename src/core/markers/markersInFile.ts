@@ -1,4 +1,5 @@
 import * as v from 'valibot';
+import { concatBytes } from '../basics/bytes';
 import { parseJson } from '../basics/json';
 import { decodeInParts, decodeTextFile } from '../basics/textFile';
 import { findMarkers, type Marker, MARKER_PREFIX } from './marker';
@@ -53,9 +54,21 @@ export function mentionedIds(text: string): string[] {
 
 /** The same for a file in any encoding, with no trust in its byte-order mark. */
 export function mentionedIdsInFile(bytes: FileContent): string[] {
-  if (!(bytes instanceof Uint8Array)) return markersInParts(bytes).map(({ id }) => id);
+  if (!(bytes instanceof Uint8Array)) return mentionedIdsInParts(bytes);
   const text = new TextDecoder().decode(bytes);
   if (!text.includes('\0')) return mentionedIds(text);
   const wide = ['utf-16le', 'utf-16be'].map((encoding) => new TextDecoder(encoding).decode(bytes));
   return [text, text.replaceAll('\0', ''), ...wide].flatMap(mentionedIds);
+}
+
+/** An id that a part cuts short counts as one more. */
+function mentionedIdsInParts(parts: Iterable<Uint8Array>): string[] {
+  const ids = new Set<string>();
+  let rest = new Uint8Array();
+  for (const part of parts) {
+    const bytes = concatBytes([rest, part]);
+    for (const id of mentionedIdsInFile(bytes)) ids.add(id);
+    rest = bytes.slice(-4 * OVERLAP);
+  }
+  return [...ids];
 }
