@@ -9,15 +9,17 @@ import { BareCode } from '../src/core/cues/bareCode.ts';
 import { fatesOfLines } from './lib/fates.mjs';
 import { ROOT } from './lib/host.mjs';
 
+/** For tuning, use others, such as `history`: a figure from code that the matcher was tuned on is too kind. */
 const SOURCES = [
-  'history',
-  'axios@1.4.0..1.7.0',
-  'ws@8.5.0..8.18.0',
-  'node-gyp@9.0.0..10.0.0',
-  'bootstrap@5.2.0..5.3.0',
-  'rxjs@7.4.0..7.8.0',
+  'express@4.17.1..4.21.0',
+  'mobx@6.3.0..6.12.0',
+  'bulma@0.9.0..0.9.4',
+  'node-addon-api@5.0.0..8.0.0',
+  '@openzeppelin/contracts@4.5.0..4.9.0',
+  'react-native-webview@11.0.0..13.0.0',
 ];
-const isSource = (file) => /\.(m?js|tsx?|py|s?css)$/.test(file) && !/(^|\/)(dist|vendor)\/|\.min\./.test(file);
+const isSource = (file) =>
+  /\.(m?js|tsx?|py|s?css|sass|h|cc?|cpp|mm?|java|kt|sol)$/.test(file) && !/(^|\/)(dist|vendor)\/|\.min\./.test(file);
 const LINES_PER_FILE = 40;
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'measure-cues-'));
 
@@ -64,7 +66,7 @@ function* judge(texts) {
     if (anchor?.range[0] !== line) continue;
     const { verdict, range } = findAnchor(newCode, anchor);
     const { fate, first, last } = fateOf(line);
-    const isThere = verdict === 'sure' && first <= last && range[0] <= last && range[2] >= first;
+    const isThere = verdict === 'sure' && fate !== 'gone' && range[0] <= last && range[2] >= first;
     yield { fate, outcome: verdict !== 'sure' ? 'unsure' : isThere ? 'right' : 'wrong' };
   }
 }
@@ -78,14 +80,12 @@ function row(name, results) {
 try {
   console.log('| Cues | Count | Right | Unsure | Wrong |\n| --- | --- | --- | --- | --- |');
   const all = [];
-  const exists = ({ fate }) => fate !== 'gone';
   for (const source of process.argv.length > 2 ? process.argv.slice(2) : SOURCES) {
     const edits = [...(source === 'history' ? history() : releases(source))].filter(([old, now]) => old !== now);
     const results = edits.flatMap((texts) => [...judge(texts)]);
-    row(`Code still exists: ${source}`, results.filter(exists));
+    row(source, results);
     all.push(...results);
   }
-  row('Code still exists: all', all.filter(exists));
   for (const fate of ['unchanged', 'moved', 'edited', 'gone'])
     row(
       `Line ${fate}`,
