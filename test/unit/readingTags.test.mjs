@@ -49,6 +49,21 @@ describe('reading tags', () => {
       { title: 'Why', author: 'Ada' },
     ],
     ['a time', tag(4, [frame(4, 'TDRC', '\x032026-12-21T09:30:15')]), { recordedAtMs: 1797845415000 }],
+    [
+      'the three frames of a time in ID3v2.3',
+      tag(3, [frame(3, 'TIME', '\x000930'), frame(3, 'TYER', '\x002026'), frame(3, 'TDAT', '\x002112')]),
+      { recordedAtMs: Date.UTC(2026, 11, 21, 9, 30) },
+    ],
+    [
+      'the ids of ID3v2.2 in a later tag',
+      tag(3, [frame(3, 'TP1\0', '\0Ada'), frame(3, 'TT2 ', '\0Why')]),
+      { author: 'Ada', title: 'Why' },
+    ],
+    [
+      "a real comment before ffmpeg's",
+      tag(4, [frame(4, 'TXXX', '\0comment\0Old'), frame(4, 'COMM', '\0eng\0Text')]),
+      { text: 'Text' },
+    ],
     ['no time from a bare year', tag(4, [frame(4, 'TDRC', '\x032026')]), {}],
     ["no text from a player's own comment", tag(3, [frame(3, 'COMM', '\0engiTunNORM\0 0001')]), {}],
     ['no picture from an SVG', tag(4, [frame(4, 'APIC', '\0image/png\0\x03\0<svg onload="x"/>')]), {}],
@@ -81,6 +96,8 @@ describe('reading tags', () => {
       assert.deepEqual([note.tags, note.audio], [{ title: 'Why', author: 'Zoë', text: 'Text' }, MP3]);
     }
   });
+
+  it("reads ffmpeg's comment", () => assert.equal(readNoteFile(fixture('tagged-ffmpeg.mp3')).tags.text, 'Hello'));
 
   it('prefers ID3v2 to ID3v1', () => {
     assert.deepEqual(readNoteFile(bytes(tag(4, [title(4)]), MP3, id3v1('Old', '', ''))).tags, { title: 'Why' });

@@ -15,6 +15,21 @@ export const MP3 = toneMp3(440, 1);
 export const MP3_MS = 1071;
 export const PNG = bytes('\x89PNG\r\n\x1a\n\xff\x00\xff\xfb');
 
+/** Fixtures with the same tags and one second of sound. */
+export const TAGGED = [
+  '.m4a',
+  '-keys.m4a',
+  '.mov',
+  '.3gp',
+  '.opus',
+  '.ogg',
+  '-flac.oga',
+  '-piped.flac',
+  '.webm',
+  '.wav',
+  '.aiff',
+].map((end) => `tagged${end}`);
+
 export const syncsafe = (value) => [21, 14, 7, 0].map((shift) => (value >> shift) & 0x7f);
 export const uint32 = (value) => [24, 16, 8, 0].map((shift) => (value >> shift) & 0xff);
 export const unsynchronised = (data) => bytes([...data].flatMap((byte) => (byte === 0xff ? [0xff, 0] : byte)));

@@ -70,6 +70,55 @@ describe('editing a note', () => {
     assert.deepEqual(edited, bytes(tag(4, [formatFrame, frame(4, 'TALB', 'G\0\0\x02\0zip', 0x49)]), MP3));
   });
 
+  const chapters = (version) => [
+    frame(version, 'CTOC', bytes('toc\0\x03\x02a\0b\0', frame(version, 'TIT2', `\0${'x'.repeat(150)}`))),
+    frame(version, 'CHAP', bytes('a\0', new Uint8Array(16), frame(version, 'TIT2', `\0${'y'.repeat(150)}`))),
+  ];
+  const framesOf = (version, contents) => Object.entries(contents).map(([id, content]) => frame(version, id, content));
+  for (const [name, head, expected] of [
+    [
+      'ID3v2.2 frames',
+      tag(2, framesOf(2, { TYE: '\x001999', TRK: '\x003', TCM: '\0Ada', PIC: '\0GIF\x03\0x', LNK: 'TT2u', ZZZ: 'z' })),
+      { TDRC: '\x031999', TRCK: '\x003', TCOM: '\0Ada', APIC: '\0image/gif\0\x03\0x', LINK: 'TIT2u', XZZZ: 'z' },
+    ],
+    [
+      'ID3v2.3 frames',
+      tag(3, framesOf(3, { 'TP1\0': '\0Ada', TORY: '\x001980', IPLS: '\0mix\0Bo', TCON: '\0(101)Memo' })),
+      { TPE1: '\0Ada', TDOR: '\x001980', TIPL: '\0mix\0Bo', TCON: '\x03101\0Memo' },
+    ],
+    [
+      'two tags',
+      bytes(
+        tag(3, framesOf(3, { TPE1: '\0First', TXXX: '\0a\0b' })),
+        tag(2, framesOf(2, { TP1: '\0Second', TXX: '\0a\0c', TAL: '\0Notes' })),
+      ),
+      { TPE1: '\0First', TXXX: '\0a\0b', TALB: '\0Notes' },
+    ],
+  ]) {
+    it(`writes ${name} as one ID3v2.4 tag`, () =>
+      assert.deepEqual(retag(bytes(head, MP3), {}), bytes(tag(4, [formatFrame, ...framesOf(4, expected)]), MP3)));
+  }
+
+  it('gives the frames inside chapters their ID3v2.4 form', () => {
+    assert.deepEqual(retag(bytes(tag(3, chapters(3)), MP3), {}), bytes(tag(4, [formatFrame, ...chapters(4)]), MP3));
+  });
+
+  it('leaves the track, genre and year of an old tag readable, though it adds a time', async () => {
+    const old = tag(2, framesOf(2, { TRK: '\x003', TCO: '\0Speech', TYE: '\x001999' }));
+    const { trackNumber, genre, raw } = await independentTags(retag(bytes(old, MP3), { recordedAtMs: 0 }));
+    assert.deepEqual([trackNumber, genre, raw.TDRC], [3, 'Speech', '1970-01-01T00:00:00']);
+    assert.match(Buffer.from(raw.TDRL).toString(), /1999$/);
+  });
+
+  it('keeps the audio before an early gap', () => {
+    const audio = bytes(MP3.subarray(0, 250), new Uint8Array(50), MP3.subarray(250));
+    assert.deepEqual(retag(bytes(tag(3, []), audio), {}), bytes(tag(4, [formatFrame]), audio));
+  });
+
+  it("removes ffmpeg's comment with the text", () => {
+    assert.equal(readNoteFile(retag(fixture('tagged-ffmpeg.mp3'), { text: '' })).tags.text, undefined);
+  });
+
   it("leaves another program's tags readable", async () => {
     const { artist, title } = await independentTags(retag(fixture('tagged-id3v23.mp3'), { title: 'New' }));
     assert.deepEqual([artist, title], ['Zoë 王', 'New']);

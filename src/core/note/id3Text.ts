@@ -1,4 +1,5 @@
-import { type Bytes, latin1 } from '../basics/bytes';
+import { type Bytes, concatBytes, latin1, utf8 } from '../basics/bytes';
+import type { Id3Frame } from './id3';
 
 const LATIN1 = 0;
 const UTF16_WITH_MARK = 1;
@@ -11,6 +12,10 @@ export function takeString(bytes: Bytes, encoding = LATIN1): [text: string, rest
   let end = 0;
   while (end < bytes.length && (bytes[end] !== 0 || bytes[end + unitBytes - 1] !== 0)) end += unitBytes;
   return [decode(bytes.subarray(0, end), encoding), bytes.subarray(end + unitBytes)];
+}
+
+export function newFrame(id: string, text: string, payload: ArrayLike<number> = []): Id3Frame {
+  return { id, formatFlags: 0, data: concatBytes([[UTF8], utf8(text), payload]) };
 }
 
 function decode(bytes: Bytes, encoding: number): string {

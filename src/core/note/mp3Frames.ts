@@ -1,4 +1,5 @@
-import { type Bytes, hasTextAt } from '../basics/bytes';
+import { type Bytes, hasTextAt, readBigEndian } from '../basics/bytes';
+import { isDecodable } from './mp3Proof';
 
 export interface Mp3Stream {
   start: number;
@@ -6,6 +7,8 @@ export interface Mp3Stream {
   end: number;
   /** Counted from the frames that are there, since a truncated file's header promises more. */
   durationMs: number;
+  /** Whether the encoder's summary counts more frames than there are. */
+  lacksFrames: boolean;
 }
 
 interface Frame {
@@ -23,6 +26,9 @@ const MPEG1_RATES_HZ = [44100, 48000, 32000];
 const RATE_DIVISORS = [4, 0, 2, 1];
 /** One header in a few thousand random bytes looks valid; this many in a row do not. */
 const FRAMES_FOR_PROOF = 4;
+/** Quiet PCM does have such runs, but none of this many frames that could be decoded. */
+const DECODABLE_FRAMES_FOR_PROOF = 8;
+const MIN_SHARE_OF_FILE = 0.02;
 const SLICE_MARGIN_MS = 300;
 
 /** Finds the MPEG layer III audio at or after `from`, stepping over damage. */
@@ -32,15 +38,43 @@ export function findMp3Stream(bytes: Uint8Array, from: number): Mp3Stream | unde
 
   let end = start;
   let durationMs = 0;
+  let missingFrames = 0;
   for (let offset = start; offset >= 0; offset = nextRun(bytes, end + 1)) {
     for (let frame = frameAt(bytes, offset); frame; frame = frameAt(bytes, offset)) {
-      if (offset !== start || !isSummary(bytes, offset, frame)) {
+      if (offset === start && isSummary(bytes, offset, frame)) {
+        const flagsEnd = offset + frame.summaryOffset + 8;
+        if ((bytes[flagsEnd - 1] ?? 0) & 1) missingFrames = readBigEndian(bytes, flagsEnd, flagsEnd + 4);
+      } else {
         durationMs += (1000 * frame.sampleCount) / frame.sampleRateHz;
+        missingFrames--;
       }
       end = offset += frame.sizeBytes;
     }
   }
-  return durationMs > 0 ? { start, end, durationMs } : undefined;
+  return durationMs > 0 ? { start, end, durationMs, lacksFrames: missingFrames > 0 } : undefined;
+}
+
+/** Whether frames that were found amid other bytes are audio: a long run of them could be decoded, or a fair share. */
+export function holdsMp3(bytes: Uint8Array): boolean {
+  let [frameBytes, decodableBytes] = [0, 0];
+  for (let offset = nextRun(bytes, 0); offset >= 0; offset = nextRun(bytes, offset + 1)) {
+    let count = 0;
+    for (let frame = frameAt(bytes, offset); frame; frame = frameAt(bytes, offset)) {
+      count = isDecodable(bytes.subarray(offset, (offset += frame.sizeBytes))) ? count + 1 : 0;
+      if (count >= DECODABLE_FRAMES_FOR_PROOF) return true;
+      frameBytes += frame.sizeBytes;
+      if (count > 0) decodableBytes += frame.sizeBytes;
+    }
+  }
+  return 2 * decodableBytes >= frameBytes && decodableBytes >= MIN_SHARE_OF_FILE * bytes.length;
+}
+
+/** Where the stream at `start` really begins, if damage left its first frames too few to count as a run. */
+export function firstStrayFrame(bytes: Uint8Array, from: number, start: number): number {
+  const sampleRateHz = frameAt(bytes, start)?.sampleRateHz;
+  let offset = Math.min(from, start);
+  while (offset < start && frameAt(bytes, offset)?.sampleRateHz !== sampleRateHz) offset++;
+  return offset;
 }
 
 /** Where the frame after the first `count` starts in undamaged audio; its end, if there are fewer. */

@@ -1,5 +1,7 @@
-import { hasTextAt, latin1, readBigEndian, viewOf } from '../basics/bytes';
-import type { AudioFormat } from './containers';
+import { hasTextAt, latin1, viewOf } from '../basics/bytes';
+import type { Container } from './containers';
+import { boxAt, boxesIn, uint32At } from './mp4Boxes';
+import { readMp4Tags } from './mp4Tags';
 
 const CODECS = new Map([
   ['mp4a', 'AAC'],
@@ -11,15 +13,15 @@ const CODECS = new Map([
 ]);
 
 /** Reads the first sound track. Throws a `RangeError` if a header is missing or cut short. */
-export function readMp4(bytes: Uint8Array): AudioFormat | undefined {
+export function readMp4(bytes: Uint8Array): Container | undefined {
   const movie = boxAt(bytes, 'moov');
   for (const track of boxesIn(movie, 'trak')) {
     if (!hasTextAt(boxAt(track, 'mdia', 'hdlr'), 8, 'soun')) continue;
     const codec = CODECS.get(latin1(boxAt(track, 'mdia', 'minf', 'stbl', 'stsd'), 12, 16)) ?? 'MP4';
     const isFragmented = boxAt(movie, 'mvex').length > 0;
     const { ticks, ticksPerSecond } = readClock(isFragmented ? boxAt(track, 'mdia', 'mdhd') : boxAt(movie, 'mvhd'));
-    const allTicks = isFragmented ? Math.max(ticks, fragmentTicks(bytes, movie, track)) : ticks;
-    return { mimeType: 'audio/mp4', codec, durationMs: (1000 * allTicks) / ticksPerSecond };
+    const allTicks = (isFragmented && tableTicks(track) + fragmentTicks(bytes, movie, track)) || ticks;
+    return { mimeType: 'audio/mp4', codec, durationMs: (1000 * allTicks) / ticksPerSecond, tags: readMp4Tags(movie) };
   }
   return undefined;
 }
@@ -30,6 +32,15 @@ function readClock(header: Uint8Array): { ticks: number; ticksPerSecond: number 
   const isWide = header[0] === 1;
   const ticks = isWide ? Number(view.getBigInt64(24)) : view.getUint32(16);
   return { ticks: ticks === 0xffffffff ? 0 : ticks, ticksPerSecond: view.getUint32(isWide ? 20 : 12) };
+}
+
+/** The samples that come before the first fragment. */
+function tableTicks(track: Uint8Array): number {
+  const table = boxAt(track, 'mdia', 'minf', 'stbl', 'stts');
+  let ticks = 0;
+  for (let offset = 8; offset < table.length; offset += 8)
+    ticks += uint32At(table, offset) * uint32At(table, offset + 4);
+  return ticks;
 }
 
 /** MediaRecorder writes no length, only fragments, so their samples are added up. */
@@ -66,29 +77,4 @@ function runTicks(run: Uint8Array, ticksPerSample: number): number {
   let ticks = 0;
   for (let offset = start; offset < end; offset += sampleBytes) ticks += uint32At(run, offset);
   return ticks;
-}
-
-/** The content of the first box down a path of types; empty if there is none. */
-function boxAt(bytes: Uint8Array, ...path: string[]): Uint8Array {
-  return path.reduce((parent, type) => boxesIn(parent, type).next().value ?? parent.subarray(0, 0), bytes);
-}
-
-function* boxesIn(bytes: Uint8Array, type: string): Generator<Uint8Array, undefined> {
-  for (let offset = 0; offset + 8 <= bytes.length;) {
-    const shortSize = uint32At(bytes, offset);
-    const headerBytes = shortSize === 1 ? 16 : 8;
-    const sizeBytes =
-      shortSize === 1
-        ? uint32At(bytes, offset + 8) * 2 ** 32 + uint32At(bytes, offset + 12)
-        : shortSize || bytes.length - offset;
-    if (sizeBytes < headerBytes) return;
-    if (sizeBytes > headerBytes && hasTextAt(bytes, offset + 4, type)) {
-      yield bytes.subarray(offset + headerBytes, offset + sizeBytes);
-    }
-    offset += sizeBytes;
-  }
-}
-
-function uint32At(bytes: Uint8Array, offset: number): number {
-  return readBigEndian(bytes, offset, offset + 4);
 }

@@ -2,7 +2,8 @@ import { type Bytes, concatBytes, hasTextAt } from '../basics/bytes';
 import { type AudioFormat, readContainer } from './containers';
 import { unwrapEnvelope } from './envelope';
 import { type Id3Frame, readId3, writeId3 } from './id3';
-import { findMp3Stream } from './mp3Frames';
+import { findMp3Stream, firstStrayFrame, holdsMp3 } from './mp3Frames';
+import { isOtherFormat } from './mp3Proof';
 import { changeTags, FORMAT_VERSION, type NoteTags, readId3v1, readTags } from './tags';
 
 export const MP3_MIME_TYPE = 'audio/mpeg';
@@ -13,10 +14,11 @@ export interface Note extends AudioFormat {
   tags: NoteTags;
   /** Whether the original extension stored it. */
   hasEnvelope: boolean;
-  /** Whether an MP3 ends inside a frame. */
+  /** Whether an MP3 ends inside a frame, or has fewer than its encoder counted. */
   isCutShort: boolean;
-  /** What an edit must carry over: every ID3v2 frame, and whatever follows the audio. */
+  /** What an edit must carry over: every ID3v2 frame, stray audio before the first damage, and whatever follows the audio. */
   frames: Id3Frame[];
+  leader: Bytes;
   trailer: Bytes;
 }
 
@@ -38,20 +40,24 @@ export function readNoteFile(file: Bytes): Note | NoteFileProblem {
     return {
       ...container,
       audio: afterTag,
-      tags: readTags(frames),
+      tags: { ...container.tags, ...readTags(frames) },
       hasEnvelope,
       isCutShort: false,
       frames,
+      leader: new Uint8Array(),
       trailer: new Uint8Array(),
     };
   }
 
+  const { framesEnd = 0, declaredEnd = 0 } = id3 ?? {};
   // The second search is for a broken tag whose last frame claims the audio.
-  const stream = findMp3Stream(bytes, id3?.framesEnd ?? 0) ?? (id3 && findMp3Stream(bytes, 0));
+  const stream = findMp3Stream(bytes, framesEnd) ?? (id3 && findMp3Stream(bytes, 0));
   if (!stream) return 'not-audio';
+  const tagEnd = Math.min(stream.start, declaredEnd <= stream.start ? declaredEnd : framesEnd);
+  const rest = bytes.subarray(tagEnd);
+  if (stream.start > tagEnd && (isOtherFormat(rest) || (!id3 && !holdsMp3(rest)))) return 'not-audio';
   const trailer = bytes.subarray(stream.end);
-  const intactFrames =
-    id3 && stream.start < id3.framesEnd ? (readId3(bytes.subarray(0, stream.start))?.frames ?? []) : frames;
+  const intactFrames = stream.start < framesEnd ? (readId3(bytes.subarray(0, stream.start))?.frames ?? []) : frames;
   const hasTags = Object.keys(readTags(intactFrames)).length > 0;
   const mp3Frames = hasTags ? intactFrames : changeTags(intactFrames, readId3v1(trailer));
   return {
@@ -61,8 +67,9 @@ export function readNoteFile(file: Bytes): Note | NoteFileProblem {
     audio: bytes.subarray(stream.start, stream.end),
     tags: readTags(mp3Frames),
     hasEnvelope,
-    isCutShort: trailer[0] === 0xff,
+    isCutShort: trailer[0] === 0xff || stream.lacksFrames,
     frames: mp3Frames,
+    leader: bytes.subarray(firstStrayFrame(bytes, tagEnd, stream.start), stream.start),
     trailer,
   };
 }
@@ -80,5 +87,10 @@ export function createNoteFile(audioParts: readonly Bytes[], tags: NoteTags): By
 /** An MP3 note with `changes` made to its tags. The audio and every other tag stay byte for byte. */
 export function retagNoteFile(note: Note, changes: NoteTags): Bytes {
   const formatVersion = changes.formatVersion ?? note.tags.formatVersion ?? FORMAT_VERSION;
-  return concatBytes([writeId3(changeTags(note.frames, { ...changes, formatVersion })), note.audio, note.trailer]);
+  return concatBytes([
+    writeId3(changeTags(note.frames, { ...changes, formatVersion })),
+    note.leader,
+    note.audio,
+    note.trailer,
+  ]);
 }

@@ -1,10 +1,10 @@
-import { type Bytes, concatBytes, fromBase64, hasTextAt, latin1, toBase64, utf8 } from '../basics/bytes';
+import { type Bytes, fromBase64, hasTextAt, latin1, toBase64 } from '../basics/bytes';
 import { MAX_PICTURES } from '../basics/limits';
 import { type Cue, parseCues } from '../cues/cue';
 import { parseSpans, type Span } from '../cues/spans';
 import { type Transcript, TRANSCRIPT_STATES, type TranscriptState } from '../transcript/transcript';
 import type { Id3Frame } from './id3';
-import { takeString, UTF8 } from './id3Text';
+import { newFrame, takeString } from './id3Text';
 import { asPicture, type Picture } from './picture';
 import { readTranscript, writeTranscript } from './transcriptFrames';
 
@@ -38,14 +38,23 @@ interface Field<T> {
 
 const MAX_PEAKS = 4096;
 const same = (text: string): string => text;
+/** Players keep their own data in comments with a description, such as iTunNORM. */
+const COMMENT = describedField('COMM', 'und', '', same, same);
+const FFMPEG_COMMENT = describedField('TXXX', '', 'comment', same, same);
 
 const FIELDS: { [Name in keyof AllTags]: Field<AllTags[Name]> } = {
   formatVersion: userField('format', same, same),
   author: textField('TPE1', same, same),
   recordedAtMs: textField('TDRC', parseTime, (epochMs) => new Date(epochMs).toISOString().slice(0, 19)),
   title: textField('TIT2', same, same),
-  // Players keep their own data in comments with a description, such as iTunNORM.
-  text: describedField('COMM', 'und', '', same, same),
+  text: {
+    owns: (frame) => COMMENT.owns(frame) || FFMPEG_COMMENT.owns(frame),
+    read: (first, all) => {
+      const comment = all.find(({ id }) => id === 'COMM');
+      return comment ? COMMENT.read(comment, all) : FFMPEG_COMMENT.read(first, all);
+    },
+    write: (text) => COMMENT.write(text),
+  },
   peaks: userField('peaks', (base64) => fromBase64(base64)?.subarray(0, MAX_PEAKS), toBase64),
   cues: userField('cues', parseCues, JSON.stringify),
   spans: userField('spans', parseSpans, JSON.stringify),
@@ -84,7 +93,15 @@ export function changeTags(frames: readonly Id3Frame[], changes: NoteTags): Id3F
     const value: AllTags[Name] | undefined = changes[name];
     return value === undefined || value === '' ? [] : FIELDS[name].write(value);
   };
-  return [...changed.flatMap(write), ...frames.filter((frame) => !changed.some((name) => isOwnedBy(name, frame)))];
+  const kept = frames.filter((frame) => !changed.some((name) => isOwnedBy(name, frame)));
+  return [...changed.flatMap(write), ...kept, ...('recordedAtMs' in changes ? yearAsRelease(frames) : [])];
+}
+
+/** A bare year must make way for the time of recording, and is kept as the year of release. */
+function yearAsRelease(frames: readonly Id3Frame[]): Id3Frame[] {
+  const year = frames.find((frame) => isOwnedBy('recordedAtMs', frame));
+  const isLost = year && FIELDS.recordedAtMs.read(year, []) === undefined && !frames.some(({ id }) => id === 'TDRL');
+  return isLost ? [{ ...year, id: 'TDRL' }] : [];
 }
 
 /** The fixed-width tag that old encoders append. */
@@ -133,14 +150,10 @@ function describedField<T>(
 ): Field<T> {
   const split = ({ data }: Id3Frame): [string, Bytes] => takeString(data.subarray(1 + language.length), data[0]);
   return {
-    owns: (frame) => frame.id === id && split(frame)[0] === description,
+    owns: (frame) => frame.id === id && split(frame)[0].toLowerCase() === description,
     read: (frame) => parse(takeString(split(frame)[1], frame.data[0])[0]),
     write: (value) => [newFrame(id, `${language}${description}\0${withoutTerminators(print(value))}`)],
   };
-}
-
-function newFrame(id: string, text: string, payload: ArrayLike<number> = []): Id3Frame {
-  return { id, formatFlags: 0, data: concatBytes([[UTF8], utf8(text), payload]) };
 }
 
 function withoutTerminators(text: string): string {
@@ -153,8 +166,9 @@ function pictureIn({ data }: Id3Frame): Picture | undefined {
 }
 
 /** A bare year or month, as music files have, is no time of recording. */
-function parseTime(text: string): number | undefined {
-  const [, day, time = '00:00'] = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d)?))?/.exec(text) ?? [];
-  const epochMs = day === undefined ? NaN : Date.parse(`${day}T${time}Z`);
+export function parseTime(text: string): number | undefined {
+  const [, day, time = '00:00', hours, minutes = '00'] =
+    /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d:\d\d(?::\d\d)?)(?:\.\d+)?(?:([+-]\d\d):?(\d\d)?)?)?/.exec(text) ?? [];
+  const epochMs = day === undefined ? NaN : Date.parse(`${day}T${time}${hours ? `${hours}:${minutes}` : 'Z'}`);
   return Number.isNaN(epochMs) ? undefined : epochMs;
 }
