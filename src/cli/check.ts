@@ -95,12 +95,10 @@ async function notesUnknownToGit(
 async function unusedNotes(project: Project, contents: Contents, { strict }: Options): Promise<Finding[]> {
   const isInScope = ({ uri }: { uri: Location }): boolean => isInside(uri, project.folder) && !project.isExcluded(uri);
   if (!contents.unused.some(({ file }) => isInScope(file))) return [];
-  return (await unused(project.workspace)).unused
-    .filter(isInScope)
-    .map(({ id, uri }) => ({
-      ...atFile(uri, strict ? 'error' : 'warning', 'unused', 'this note is unused: no marker names it'),
-      id,
-    }));
+  return (await unused(project.workspace)).unused.filter(isInScope).map(({ id, uri }) => ({
+    ...atFile(uri, strict ? 'error' : 'warning', 'unused', 'this note is unused: no marker names it'),
+    id,
+  }));
 }
 
 function atMarker({ uri, line, start, id }: MarkerSite, kind: string, message: string): Finding {

@@ -63,7 +63,7 @@ export function titleForComment(title: string, { open, close }: CommentStyle): s
   if (/rem$/i.test(open)) text = text.replace(/%(?=~)|\/(?=\?)/g, '$& ');
   // A last backslash or caret would join the next line of code to the comment.
   let end = text.length;
-  while (end > 0 && '\\^` '.includes(text.charAt(end - 1))) end--;
+  while (end > 0 && '\\^ '.includes(text.charAt(end - 1))) end--;
   text = text.slice(0, end).trimStart();
   // An item of a list is not hidden as a comment is, but shown as Markdown.
   return /^(\d+[.)]|[-+])$/.test(open.trim()) ? text.replace(/[\\`*_[\]<>&~$]/g, '\\$&') : text;

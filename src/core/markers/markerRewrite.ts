@@ -39,7 +39,7 @@ const OPENS_AFTER_CODE = /\s(\/\/|#|--)$/;
  */
 export function removeMarker(line: string, marker: Marker, languageId: string, title = ''): LineEdit | 'whole line' {
   const comment = commentOf(line, marker);
-  if (!comment || !['', titleForComment(title, comment)].includes(comment.words)) {
+  if (!comment || (comment.words !== '' && !holdsTitle(comment, title))) {
     return {
       start: marker.start,
       end: marker.end + (line[marker.end] === ' ' && line[marker.start - 1] === ' ' ? 1 : 0),
@@ -74,9 +74,14 @@ export function wholeLineOf(document: Lines, line: number): [start: [number, num
 /** How to show a new title after a marker. Undefined if the words there are not the old title. */
 export function retitleMarker(line: string, marker: Marker, oldTitle: string, newTitle: string): LineEdit | undefined {
   const comment = commentOf(line, marker);
-  if (!comment || comment.words !== titleForComment(oldTitle, comment)) return undefined;
+  if (!comment || !holdsTitle(comment, oldTitle)) return undefined;
   const title = titleForComment(newTitle, comment);
   return { start: marker.end, end: comment.wordsEnd, text: (title && ` ${title}`) + (comment.close && ' ') };
+}
+
+/** Spaces do not count, since versions differ in which pairs of characters they put one into. */
+function holdsTitle(comment: MarkerComment, title: string): boolean {
+  return comment.words.replaceAll(' ', '') === titleForComment(title, comment).replaceAll(' ', '');
 }
 
 function commentOf(line: string, marker: Marker): MarkerComment | undefined {
