@@ -32,7 +32,7 @@ jobs:
       # With a repository in the manifest, vsce points the README's links and pictures at it.
       - name: Package
         env:
-          RECORDER_URL: ${{ vars.RECORDER_URL }}
+          RECORDER_URL: ${{ secrets.RECORDER_URL }}
         run: |
           if [ -n "$RECORDER_URL" ]; then npm pkg set "hostedRecorder=$RECORDER_URL"; fi
           npm pkg set "repository.type=git" "repository.url=$GITHUB_SERVER_URL/$GITHUB_REPOSITORY.git"
