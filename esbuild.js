@@ -30,8 +30,16 @@ const inlineScripts = {
       namespace: 'script',
     }));
     build.onLoad({ filter: /./, namespace: 'script' }, async (args) => {
-      const { outputFiles } = await esbuild.build({ ...common, entryPoints: [inRoot(args.path)], write: false });
-      return { contents: outputFiles[0].text, loader: 'text', watchFiles: [inRoot(args.path)] };
+      const { outputFiles, metafile } = await esbuild.build({
+        ...common,
+        entryPoints: [inRoot(args.path)],
+        write: false,
+      });
+      return {
+        contents: outputFiles[0].text,
+        loader: 'text',
+        watchFiles: Object.keys(metafile.inputs).map((input) => inRoot(input)),
+      };
     });
   },
 };

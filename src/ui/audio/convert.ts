@@ -55,8 +55,7 @@ async function encode(
 ): Promise<Bytes> {
   const workerCount = Math.min(
     MAX_WORKERS,
-    // lamejs makes so much garbage that collecting it takes a second core.
-    Math.max(1, navigator.hardwareConcurrency >> 1),
+    navigator.hardwareConcurrency,
     Math.ceil(decoded.duration / SECONDS_WORTH_A_WORKER),
   );
   const sliceLength = SLICE_SECONDS * decoded.sampleRate;

@@ -1,5 +1,6 @@
 import type { Bytes } from '../../core/basics/bytes';
 import type { EncoderReply, EncoderRequest } from './encoder';
+import { allocateFromSlabs } from './slabArrays';
 
 interface Mp3Encoder {
   encodeBuffer(samples: Int16Array): ArrayLike<number>;
@@ -8,6 +9,7 @@ interface Mp3Encoder {
 /** Defined by the lamejs script, which stands before this one in the worker. */
 declare const lamejs: { Mp3Encoder: new (channels: number, sampleRateHz: number, kbps: number) => Mp3Encoder };
 
+allocateFromSlabs(globalThis);
 let encoder: Mp3Encoder | undefined;
 
 addEventListener('message', ({ data: request }: MessageEvent<EncoderRequest>) => {
