@@ -51,10 +51,9 @@ export class PanelView implements PanelFrame, vscode.WebviewViewProvider, vscode
   async reveal(takeFocus: boolean): Promise<void> {
     // Read while the workbench makes room for the view.
     this.prepare();
-    // The open command closes a view that already has the focus, so it is only for the first time.
-    if (takeFocus) await vscode.commands.executeCommand(`${VIEW_ID}.focus`);
-    else if (this.view) this.view.show(true);
-    else await vscode.commands.executeCommand(`${VIEW_ID}.open`, { preserveFocus: true });
+    if (this.view && !takeFocus) this.view.show(true);
+    // Not the view's open command, which VS Code lacks before 1.100.
+    else await vscode.commands.executeCommand(`${VIEW_ID}.focus`, { preserveFocus: !takeFocus });
   }
 
   post(message: ToView): void {

@@ -21,7 +21,18 @@ export function browserMicrophones(getStream = openStream): SampleSource {
 /** Whether this frame may ask for the microphone, found out without asking the user or starting it. */
 export async function mayUseMicrophone(): Promise<boolean> {
   const { featurePolicy } = document as { featurePolicy?: { allowsFeature(name: string): boolean } };
-  return featurePolicy ? featurePolicy.allowsFeature('microphone') : (await permissionState()) === 'granted';
+  if (featurePolicy) return featurePolicy.allowsFeature('microphone');
+  return sharesOriginWithWorkbench() || (await permissionState()) === 'granted';
+}
+
+/** Such a frame may ask whenever the page may, as on code-server. */
+function sharesOriginWithWorkbench(): boolean {
+  try {
+    return window.top !== window && window.top?.origin === window.origin;
+  } catch {
+    // Another origin cannot be read.
+    return false;
+  }
 }
 
 export async function permissionState(): Promise<PermissionState | undefined> {
