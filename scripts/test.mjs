@@ -4,6 +4,7 @@ import path from 'node:path';
 import { parseArgs } from 'node:util';
 import Mocha from 'mocha';
 import { ensureBrowser } from './lib/browser.mjs';
+import { CODE_SERVERS, ensureCodeServer } from './lib/codeServer.mjs';
 import { ensureFirefox } from './lib/firefox.mjs';
 import { ROOT } from './lib/host.mjs';
 import { enterNamespace } from './lib/namespace.mjs';
@@ -27,7 +28,8 @@ const needsBrowser = (file) => !/^test\/(unit|optional\/install)/.test(file);
 
 if (wantsHostTests || files.some(needsBrowser)) {
   ensureBrowser();
-  if (files.some((file) => file.includes('firefox'))) ensureFirefox();
+  if (files.some((file) => /firefox/i.test(file))) ensureFirefox();
+  if (files.some((file) => file.includes('optional/remote'))) Object.values(CODE_SERVERS).forEach(ensureCodeServer);
   if (files.some((file) => file.includes('optional/speech'))) await fillModelFolder(TEST_MODEL);
   enterNamespace();
 }
@@ -44,7 +46,7 @@ const mocha = new Mocha({
   forbidOnly: Boolean(process.env.CI),
 });
 // The slowest first, so that neither job is left to finish alone.
-const SLOW = /takes|saving|hosts|windows|cues|linkFaults|linkHidden/;
+const SLOW = /takes|saving|hosts|windows|cues|linkFaults|linkHidden|remoteNewest/;
 for (const file of files.toSorted((a, b) => SLOW.test(b) - SLOW.test(a))) mocha.addFile(path.join(ROOT, file));
 if (!mocha.options.parallel) await mocha.loadFilesAsync();
 const { passes, failures, pending } = await new Promise((resolve) => {

@@ -16,13 +16,16 @@ jobs:
       matrix:
         os: [ubuntu-latest, macos-latest, windows-latest]
     runs-on: ${{ matrix.os }}
-    timeout-minutes: 40
+    timeout-minutes: 60
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-node@v4
         with:
           node-version: 22
           cache: npm
+      # The tests install system packages only on Debian. The runner has Firefox, but no sound server for it.
+      - run: sudo apt-get update && sudo apt-get install -y pulseaudio
+        if: runner.os == 'Linux'
       - run: bash .ci/run
       - uses: actions/upload-artifact@v4
         if: failure()

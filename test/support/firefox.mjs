@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { spawn } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -19,8 +20,11 @@ async function startSoundServer() {
   const socket = path.join(folder, 'socket');
   const modules = [
     `module-native-protocol-unix socket=${socket} auth-anonymous=1`,
-    'module-null-sink',
-    `module-sine-source source_name=microphone frequency=${JOURNEY_HZ}`,
+    // Without rewinds a sink works in short blocks. The sine source sends two seconds at once, and Firefox drops most.
+    'module-null-sink sink_name=speaker norewinds=1',
+    'module-null-sink sink_name=tone norewinds=1',
+    `module-sine sink=tone frequency=${JOURNEY_HZ}`,
+    'module-remap-source master=tone.monitor source_name=microphone',
   ];
   const server = spawn('pulseaudio', ['-n', '--exit-idle-time=-1', ...modules.map((each) => `--load=${each}`)], {
     env: { PATH: process.env.PATH, HOME: folder, XDG_RUNTIME_DIR: folder },
@@ -28,7 +32,7 @@ async function startSoundServer() {
   });
   process.once('exit', () => server.kill());
   await eventually(() => fs.existsSync(socket));
-  return { PULSE_SERVER: `unix:${socket}`, PULSE_SOURCE: 'microphone' };
+  return { PULSE_SERVER: `unix:${socket}`, PULSE_SOURCE: 'microphone', PULSE_SINK: 'speaker' };
 }
 
 /** Runs in the extension host's frame: has the companion evaluate `source` in the worker. */
@@ -42,39 +46,77 @@ function askCompanion({ source, timeoutMs }) {
   }).finally(() => channel.close());
 }
 
-/** The workbench in an ordinary Firefox, driven over WebDriver BiDi. */
+/** An ordinary Firefox, driven over WebDriver BiDi. */
+export async function launchFirefox({ asksPermission = false } = {}) {
+  const executablePath = ensureFirefox();
+  const soundServer = process.platform === 'linux' && (await startSoundServer());
+  const context = await firefox.launchPersistentContext(temporaryFolder(), {
+    channel: 'moz-firefox',
+    executablePath,
+    env: { ...process.env, ...soundServer, ...(asksPermission && { MOZ_REMOTE_ALLOW_SYSTEM_ACCESS: '1' }) },
+    viewport: { width: 1280, height: 800 },
+    firefoxUserPrefs: {
+      'media.navigator.streams.fake': !soundServer,
+      'media.navigator.audio.fake_frequency': JOURNEY_HZ,
+      'media.navigator.permission.disabled': !asksPermission,
+      // The driver's every look counts as a gesture, so the floating controls would open and take the focus.
+      'dom.documentpip.enabled': false,
+      // The driver's mouse and keys do not reach a frame in another process.
+      'fission.autostart': false,
+      'fission.webContentIsolationStrategy': 0,
+      // Keeps the browser on this machine.
+      'network.dns.forceResolve': '127.0.0.1',
+    },
+  });
+  context.setDefaultTimeout(20_000);
+  // The microphone has one fixed pitch.
+  return { context, ears: await Ears.attach(context), speak: () => undefined };
+}
+
+export async function findWorkerInFirefox(page, isWanted) {
+  const frame = page.frames().find((each) => each.url().includes('ExtensionHost'));
+  const ask = (source, timeoutMs) => frame.evaluate(askCompanion, { source, timeoutMs });
+  return (await ask(`(${isWanted})()`, 500)) === true && { evaluate: (source) => ask(source, 20_000) };
+}
+
+/** Runs in Firefox's own window. False until the prompt is there to click. */
+function clickInPrompt(label) {
+  const prompt = document.getElementById('webRTC-shareDevices-notification');
+  if (prompt?.closest('panel')?.state !== 'open') return false;
+  [prompt.button, prompt.secondaryButton].find((button) => button.label === label).click();
+  // A click that comes too soon after the prompt is ignored.
+  return globalThis.PopupNotifications.getNotification('webRTC-shareDevices') === null;
+}
+
+/** Clicks a button of Firefox's own prompt. Playwright has no call for that window, so this uses its connection. */
+export async function answerMicrophonePrompt(context, label) {
+  const session = context._connection.toImpl(context)._browser._browserSession;
+  const { contexts } = await session.send('browsingContext.getTree', { 'moz:scope': 'chrome', maxDepth: 0 });
+  await eventually(async () => {
+    const answers = await Promise.all(
+      contexts.map(({ context }) =>
+        session.send('script.evaluate', {
+          expression: `(${clickInPrompt})(${JSON.stringify(label)})`,
+          target: { context },
+          awaitPromise: false,
+        }),
+      ),
+    );
+    assert.ok(
+      answers.some(({ result }) => result?.value === true),
+      JSON.stringify(answers),
+    );
+  });
+}
+
 export class FirefoxWorkbench extends LinkWorkbench {
   mayBlockSound = true;
 
-  async launch() {
-    const executablePath = ensureFirefox();
-    const soundServer = process.platform === 'linux' && (await startSoundServer());
-    const context = await firefox.launchPersistentContext(temporaryFolder(), {
-      channel: 'moz-firefox',
-      executablePath,
-      env: { ...process.env, ...soundServer },
-      viewport: { width: 1280, height: 800 },
-      firefoxUserPrefs: {
-        'media.navigator.streams.fake': !soundServer,
-        'media.navigator.audio.fake_frequency': JOURNEY_HZ,
-        'media.navigator.permission.disabled': true,
-        // The driver's every look counts as a gesture, so the floating controls would open and take the focus.
-        'dom.documentpip.enabled': false,
-        // The driver's mouse and keys do not reach a frame in another process.
-        'fission.autostart': false,
-        'fission.webContentIsolationStrategy': 0,
-        // Keeps the browser on this machine.
-        'network.dns.forceResolve': '127.0.0.1',
-      },
-    });
-    context.setDefaultTimeout(20_000);
-    // The microphone has one fixed pitch.
-    return { context, ears: await Ears.attach(context), speak: () => undefined };
+  launch() {
+    return launchFirefox();
   }
 
-  async findWorker(isWanted) {
-    const frame = this.page.frames().find((each) => each.url().includes('ExtensionHost'));
-    const ask = (source, timeoutMs) => frame.evaluate(askCompanion, { source, timeoutMs });
-    return (await ask(`(${isWanted})()`, 500)) === true && { evaluate: (source) => ask(source, 20_000) };
+  findWorker(isWanted) {
+    return findWorkerInFirefox(this.page, isWanted);
   }
 }

@@ -22,7 +22,7 @@ async function recordAndHover(wb) {
   await wb.open('journey.py', CODE);
   await wb.click('last');
   wb.speak(tone(JOURNEY_HZ, 5));
-  const note = await wb.recordInTab();
+  const note = await (wb.recordNote ? wb.recordNote() : wb.recordInTab());
   assert.equal(note.text, CODE.replace('last', `# ${note.marker}\nlast`));
   assertNear((await decode(note.file)).pitchAt(0.6), JOURNEY_HZ, 5);
   await wb.page.keyboard.press('ControlOrMeta+s');

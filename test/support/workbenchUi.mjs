@@ -87,7 +87,7 @@ export class WorkbenchUi {
     // The list is made as it opens, which may be just before a command comes to apply.
     await eventually(async () => {
       await this.page.keyboard.press('F1');
-      await this.page.locator('.quick-input-widget input').fill(`>${title}`, { timeout: 3000 });
+      await this.page.locator('.quick-input-box input').fill(`>${title}`, { timeout: 3000 });
       await row.waitFor({ timeout: 3000 }).catch(async (error) => {
         await this.page.keyboard.press('Escape');
         throw error;
