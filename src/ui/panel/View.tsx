@@ -16,8 +16,8 @@ export function View({ model }: { model: ViewModel }): JSX.Element {
   const note = player.note.value;
   const edit = model.edits.open.value.at(-1);
   // A finished note makes way for recording; one that the user plays meanwhile does not.
-  const showsPlayer =
-    note && (route === 'none' || !['stopped', 'ended', 'failed'].includes(player.output.status.value));
+  const isIdle = !note || ['stopped', 'ended', 'failed'].includes(player.output.status.value);
+  const showsPlayer = note && (route === 'none' || !isIdle);
   return (
     <main class="sections">
       {player.tour.value && route === 'none' && !edit && (
@@ -43,9 +43,9 @@ export function View({ model }: { model: ViewModel }): JSX.Element {
         </div>
       )}
       {edit && <EditForm key={edit.key} edits={model.edits} edit={edit} />}
-      {route === 'none' && !note && !edit && (
+      {route === 'none' && isIdle && !edit && (
         <div class="stack">
-          <p>{l10n.t('Hover a marker in your code to hear its note, or record one at the cursor.')}</p>
+          {!note && <p>{l10n.t('Hover a marker in your code to hear its note, or record one at the cursor.')}</p>}
           <div class="row">
             <Button look="primary" icon="mic" label={l10n.t('New voice note')} onClick={() => model.act('record')} />
             <Button look="link" label={l10n.t('Microphone and kept takes')} onClick={() => model.act('showRecorder')} />
