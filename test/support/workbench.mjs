@@ -193,7 +193,11 @@ export class Workbench extends WorkbenchUi {
     const message = await this.statusBar.getByText('Voice note saved').innerText({ timeout: 30_000 });
     // Takes the message down, so that it cannot be mistaken for the next save's.
     await this.workspace.run(({ vscode }) => void vscode.window.setStatusBarMessage(' ', 9000));
-    const text = await this.workspace.text(/Its marker is in (.*)\./.exec(message)?.[1]);
+    const [, shownPath] = /Its marker is in (.*)\./.exec(message) ?? [];
+    const text = await this.workspace.run(({ vscode: { window, workspace } }, shownPath) => {
+      const named = workspace.textDocuments.find(({ uri }) => workspace.asRelativePath(uri) === shownPath);
+      return (named ?? window.activeTextEditor.document).getText();
+    }, shownPath);
     const [id] = findMarkers(text)
       .map((marker) => marker.id)
       .sort((a, b) => a.length - b.length || a.localeCompare(b))
