@@ -50,7 +50,7 @@ await wb.click('export');
 await wb.hover('voice_annotation_');
 await wb.clickInHover('Follow along');
 await wb.closeHover();
-await wb.view.locator('.chapters li:nth-child(3) [aria-current="true"]').waitFor();
+await wb.view.getByLabel('Chapters').locator('li:nth-child(3) [aria-current="true"]').waitFor();
 await wb.view.getByText(/0:(09|1[0-2]) \//).waitFor();
 await shoot(wb.page, 'screenshots/follow');
 
