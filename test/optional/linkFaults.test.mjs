@@ -53,7 +53,6 @@ describeLink('the link, when things go wrong', () => {
       ({ page }) => page.evaluate(() => globalThis.microphoneStream.getTracks()[0].dispatchEvent(new Event('ended'))),
       saveFromNotification('microphone was disconnected'),
     ],
-    'the machine sleeps': [() => suspendBrowser(7000), saveFromNotification('computer slept')],
     'the view is moved': [
       () =>
         wb.workspace.execute('vscode.moveViews', {
@@ -66,6 +65,7 @@ describeLink('the link, when things go wrong', () => {
       () => wb.page.reload().then(() => wb.connect()),
       saveFromPanel('reloaded during a recording'),
     ],
+    'the machine sleeps': [() => suspendBrowser(7000), saveFromNotification('computer slept')],
   };
   for (const [name, [happen, save]] of Object.entries(faults)) {
     it(`says so, keeps the take and closes the device when ${name}`, async () => {

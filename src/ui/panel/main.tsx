@@ -34,8 +34,7 @@ function start(hasOwnMicrophone: boolean): void {
   reportTheme();
 
   model.post({ type: 'ready', mayUseMicrophone: hasOwnMicrophone, canStreamMp3: canStreamMp3() });
-  // These run while the first note is on its way.
-  model.player.output.warmUp();
+  // Drawn while the first note is on its way.
   adoptStyles(window, controlStyles, recorderStyles, viewStyles);
   render(<View model={model} />, document.body.appendChild(document.createElement('div')));
 }
