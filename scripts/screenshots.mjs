@@ -40,6 +40,8 @@ await wb.workspace.execute('voiceAnnotation.player.open', { preserveFocus: true 
 await wb.workspace.execute('notifications.clearAll');
 // The first hover waits for the language server, and by then the note is nearly over.
 await wb.hover(id);
+await wb.statusBar.getByText('Analyzing').waitFor({ state: 'hidden' });
+await wb.hoverWidget.getByText('Loading...').waitFor({ state: 'hidden' });
 await wb.workspace.execute('voiceAnnotation.stop');
 await wb.hover(id);
 await wb.view.getByText(/0:0[2-4] \//).waitFor();
