@@ -101,6 +101,18 @@ describe('the panel', () => {
       return { ...view, playback, report, ask, play };
     }
 
+    it('wakes the audio device early only if it opens for a note', () => {
+      const { channel } = openChannel({ isRunning: false });
+      void channel.request('edit', {});
+      assert.equal(channel.isOpeningToPlay, false);
+      void new Playback(channel, () => ({ audio: [], pictures: [] })).play({ id: '1', version: '1' }, 'hover', {});
+      assert.equal(channel.isOpeningToPlay, true);
+      channel.receive(READY);
+      channel.forgetPage();
+      void channel.start();
+      assert.equal(channel.isOpeningToPlay, false);
+    });
+
     it("never lets a hover replace the user's note, until that has ended", async () => {
       const { ask, play, report, types } = openPlayer();
       void ask('1', 'user');

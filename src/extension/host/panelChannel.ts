@@ -31,7 +31,7 @@ export class PanelChannel {
   themeColor?: string;
   private state:
     | { name: 'closed' | 'failed' }
-    | { name: 'opening'; sinceMs: number; result: Promise<Ready | undefined> }
+    | { name: 'opening'; sinceMs: number; result: Promise<Ready | undefined>; isToPlay?: true }
     | { name: 'running'; ready: Ready } = { name: 'closed' };
   private lastRequestId = 0;
   private readonly messages = new Emitter<FromView>();
@@ -41,6 +41,10 @@ export class PanelChannel {
 
   constructor(private readonly frame: PanelFrame) {}
 
+  get isOpeningToPlay(): boolean {
+    return this.state.name === 'opening' && this.state.isToPlay === true;
+  }
+
   /** Leaves the layout alone if the page is already running. Undefined if it never starts, or not within `patienceMs` of opening. */
   async start(patienceMs = READY_TIMEOUT_MS): Promise<Ready | undefined> {
     if (this.state.name === 'running') return this.state.ready;
@@ -48,6 +52,13 @@ export class PanelChannel {
     if (this.state.name === 'failed' && this.frame.isVisible) return undefined;
     if (this.state.name !== 'opening') this.state = { name: 'opening', sinceMs: Date.now(), result: this.open() };
     return within(this.state.sinceMs + patienceMs - Date.now(), this.state.result, undefined);
+  }
+
+  /** A page that opens for this wakes the audio device while the note is on its way. */
+  startToPlay(): Promise<Ready | undefined> {
+    const starting = this.start();
+    if (this.state.name === 'opening') this.state.isToPlay = true;
+    return starting;
   }
 
   async show({ takeFocus = false } = {}): Promise<Ready | undefined> {

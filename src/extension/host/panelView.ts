@@ -41,7 +41,7 @@ export class PanelView implements PanelFrame, vscode.WebviewViewProvider, vscode
       this.channel.forgetPage();
     });
     const script = await this.readScript();
-    if (this.view === view) view.webview.html = viewHtml(script);
+    if (this.view === view) view.webview.html = viewHtml(script, this.channel.isOpeningToPlay);
   }
 
   prepare(): void {
@@ -84,7 +84,7 @@ export function describeRequestFailure(failure: RequestFailure): string {
 }
 
 /** The script is inline, because the extension's server may refuse it to a webview. The speech engine comes as blobs. */
-function viewHtml(script: string): string {
+function viewHtml(script: string, isToPlay: boolean): string {
   const nonce = toBase64(crypto.getRandomValues(new Uint8Array(18)));
   const translations = toBase64(utf8(JSON.stringify(vscode.l10n.bundle ?? {})));
   return `<!DOCTYPE html>
@@ -95,6 +95,6 @@ function viewHtml(script: string): string {
 <meta name="viewport" content="width=device-width, initial-scale=1">
 <title>Voice Annotation</title>
 </head>
-<body data-translations="${translations}"><script nonce="${nonce}">${script}</script></body>
+<body data-translations="${translations}" data-to-play="${isToPlay}"><script nonce="${nonce}">${script}</script></body>
 </html>`;
 }

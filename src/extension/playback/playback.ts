@@ -29,7 +29,7 @@ export interface Session {
   clock?: { requestId: number; positionMs: number; speed: number; reportedAtMs: number };
 }
 
-type View = Pick<PanelChannel, 'start' | 'show' | 'post' | 'request' | 'on' | 'onAction' | 'onDidReset'>;
+type View = Pick<PanelChannel, 'startToPlay' | 'show' | 'post' | 'request' | 'on' | 'onAction' | 'onDidReset'>;
 
 /** Long enough for the mouse to cross the code between a marker and the player. */
 const GRACE_MS = 1000;
@@ -155,7 +155,7 @@ export class Playback implements Disposable {
   }
 
   private async start(session: Session, signal: AbortSignal, fromMs?: number): Promise<Outcome> {
-    const ready = await this.view.start();
+    const ready = await this.view.startToPlay();
     const note = this.toPlayerNote(session.stored, session.reference.uri);
     const opening = { ...openingOf(note, !fromMs && (ready?.canStreamMp3 ?? false)), ...(fromMs && { fromMs }) };
     const answer = ready ? await this.view.request('play', opening, { signal }) : 'not-ready';

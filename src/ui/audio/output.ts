@@ -41,6 +41,12 @@ export class AudioOutput {
     return this.element.playbackRate;
   }
 
+  /** Opens the audio device ahead of the first note. */
+  warmUp(): void {
+    this.graph ??= this.connect();
+    this.releaseDeviceLater();
+  }
+
   load(audio: Blob | MediaSource): void {
     URL.revokeObjectURL(this.element.src);
     this.element.src = URL.createObjectURL(audio);
@@ -98,8 +104,12 @@ export class AudioOutput {
   private settle(status: PlaybackStatus): void {
     this.status.value = status;
     if (status === 'playing' || status === 'blocked') clearTimeout(this.timer);
-    else this.setTimer(RELEASE_DEVICE_AFTER_MS, () => void this.graph?.context.suspend());
+    else this.releaseDeviceLater();
     this.onChange(status);
+  }
+
+  private releaseDeviceLater(): void {
+    this.setTimer(RELEASE_DEVICE_AFTER_MS, () => void this.graph?.context.suspend());
   }
 
   private setTimer(delayMs: number, action: () => unknown): void {

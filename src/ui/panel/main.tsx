@@ -34,7 +34,8 @@ function start(hasOwnMicrophone: boolean): void {
   reportTheme();
 
   model.post({ type: 'ready', mayUseMicrophone: hasOwnMicrophone, canStreamMp3: canStreamMp3() });
-  // Drawn while the first note is on its way.
+  // These run while the first note is on its way.
+  if (document.body.dataset.toPlay === 'true') model.player.output.warmUp();
   adoptStyles(window, controlStyles, recorderStyles, viewStyles);
   render(<View model={model} />, document.body.appendChild(document.createElement('div')));
 }
