@@ -2,8 +2,9 @@ import { toneNote } from '../support/audio.mjs';
 import { Bench } from './bench.mjs';
 import { inTurns, report } from './report.mjs';
 
+// Not JavaScript, whose language support runs in the same extension host and would be measured too.
 const code = (lineCount) =>
-  Array.from({ length: lineCount }, (_, index) => `const value${index} = compute(input, \`${index}\`);`).join('\n');
+  Array.from({ length: lineCount }, (_, index) => `value${index} = compute(input, f"{${index}}")`).join('\n');
 
 export async function placing() {
   const bench = await new Bench().start();
@@ -11,7 +12,7 @@ export async function placing() {
   let id = 0;
   /** A recording is awaited for as long as a short note takes, and its take is then pasted. */
   const pasteToMarkerMs = (lineCount) => async () => {
-    await bench.open(`code${++id}.js`, `// ${id}\n${code(lineCount)}`);
+    await bench.open(`code${++id}.py`, `# ${id}\n${code(lineCount)}`);
     await bench.page.keyboard.press('ControlOrMeta+End');
     await bench.copyParcel(String(id), toneNote(440, { seconds: 0.5 }));
     await (await bench.recorderTab()).page.close();

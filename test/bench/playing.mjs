@@ -57,7 +57,7 @@ export async function firstHover() {
   const pair = { ours: inNewWindow(ours), baseline: inNewWindow(baseline) };
   // A browser's very first webview also installs a service worker.
   await inTurns(1, pair);
-  report('Hover to first sound, first time in a window', { ...(await inTurns(5, pair)), target: 1.1 });
+  report('Hover to first sound, first time in a window', { ...(await inTurns(11, pair)), target: 1.1 });
   await bench.close();
 }
 
