@@ -26,6 +26,12 @@ export function temporaryFolder() {
   return fs.mkdtempSync(path.join(SCRATCH, 'folder-'));
 }
 
+export function setTimeLimits(context) {
+  context.setDefaultTimeout(20_000);
+  // The workbench is tens of megabytes of script, and may load while another browser starts.
+  context.setDefaultNavigationTimeout(90_000);
+}
+
 /** A browser with a fake microphone, which can reach nothing but this machine. */
 export async function launchBrowser({
   args = [],
@@ -65,6 +71,6 @@ export async function launchBrowser({
     ],
     ...options,
   });
-  context.setDefaultTimeout(20_000);
+  setTimeLimits(context);
   return { context, ears: hasEars ? await Ears.attach(context) : undefined, speak, speakRisingFrom };
 }

@@ -5,7 +5,7 @@ import path from 'node:path';
 // Later versions of Playwright send commands that Firefox ESR does not know.
 import { firefox } from 'playwright-bidi';
 import { ensureFirefox } from '../../scripts/lib/firefox.mjs';
-import { temporaryFolder } from './browser.mjs';
+import { setTimeLimits, temporaryFolder } from './browser.mjs';
 import { Ears } from './ears.mjs';
 import { JOURNEY_HZ } from './journey.mjs';
 import { LinkWorkbench } from './link.mjs';
@@ -68,7 +68,7 @@ export async function launchFirefox({ asksPermission = false } = {}) {
       'network.dns.forceResolve': '127.0.0.1',
     },
   });
-  context.setDefaultTimeout(20_000);
+  setTimeLimits(context);
   // The microphone has one fixed pitch.
   return { context, ears: await Ears.attach(context), speak: () => undefined };
 }
