@@ -1,4 +1,4 @@
-// Usage: npm test -- [part of a test file's path]… [--grep text] [--bail]
+// Usage: npm test -- [part of a test file's path]… [--grep text] [--long] [--bail]
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseArgs } from 'node:util';
@@ -11,11 +11,15 @@ import { enterNamespace } from './lib/namespace.mjs';
 import { fillModelFolder, TEST_MODEL } from './lib/speechModel.mjs';
 
 const { values, positionals } = parseArgs({
-  options: { grep: { type: 'string' }, bail: { type: 'boolean' } },
+  options: { grep: { type: 'string' }, long: { type: 'boolean' }, bail: { type: 'boolean' } },
   allowPositionals: true,
 });
-const isWanted = (file) =>
-  positionals.length === 0 || positionals.some((part) => file.includes(part.replaceAll('\\', '/')));
+// Most of their time goes on starting VS Code again in another setting, or on many files and minutes of sound.
+const LONG = /e2e\/(agreement|cost|files|firstUse|hosts|package|takes|windows)\./;
+function isWanted(file) {
+  if (positionals.length > 0) return positionals.some((part) => file.includes(part.replaceAll('\\', '/')));
+  return values.long ? LONG.test(file) : values.grep !== undefined || !LONG.test(file);
+}
 // These need more than a Chromium, so they run only when named.
 const optional = positionals.some((part) => part.includes('optional')) ? ['test/optional'] : [];
 const files = ['test/e2e', 'test/unit', ...optional]
@@ -46,7 +50,7 @@ const mocha = new Mocha({
   forbidOnly: Boolean(process.env.CI),
 });
 // The slowest first, so that neither job is left to finish alone.
-const SLOW = /takes|saving|hosts|windows|cues|linkFaults|linkHidden|remoteNewest/;
+const SLOW = /takes|saving|hosts|windows|cues|link\b|linkFaults|linkHidden|remoteNewest/;
 for (const file of files.toSorted((a, b) => SLOW.test(b) - SLOW.test(a))) mocha.addFile(path.join(ROOT, file));
 if (!mocha.options.parallel) await mocha.loadFilesAsync();
 const { passes, failures, pending } = await new Promise((resolve) => {

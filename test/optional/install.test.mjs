@@ -1,6 +1,7 @@
 // These reach the package registry, and install what is committed.
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { ROOT } from '../../scripts/lib/host.mjs';
 import { marker, note, useFolders } from '../support/commandLine.mjs';
@@ -45,7 +46,8 @@ describe('the command line, installed outside the checkout', function () {
 
   it('runs from the tarball that a fresh checkout packs, and brings no other package', () => {
     const checkout = clone();
-    npm(checkout, 'ci');
+    // The git URL's test installs the development tools afresh.
+    fs.symlinkSync(path.join(ROOT, 'node_modules'), checkout.pathOf('node_modules'), 'junction');
     assertInstalls(checkout.pathOf(npm(checkout, 'pack').trim().split('\n').at(-1)));
   });
 
