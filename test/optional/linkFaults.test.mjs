@@ -13,6 +13,18 @@ describeLink('the link, when things go wrong', () => {
   const wb = useLinkWorkbench();
   let count = 0;
   const openCode = () => wb.open(`code${++count}.py`, CODE);
+  // A moved webview waits for its service worker's update, which Chromium holds back until it has finished starting.
+  // That takes a visible page that has loaded and gone idle, or else a few minutes.
+  before(async function () {
+    this.timeout(5 * 60_000);
+    await wb.workspace.execute('voiceAnnotation.player.focus');
+    await wb.view.locator('main').waitFor();
+    const idlePage = await wb.context.newPage();
+    await idlePage.goto(new URL('/static/devextensions/package.json', wb.page.url()).href);
+    const frame = wb.page.frames().find((each) => each.url().includes('/pre/index.html'));
+    await frame.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+    await idlePage.close();
+  });
   beforeEach(async () => {
     wb.speak(tone(520, 30));
     await openCode();
