@@ -8,12 +8,56 @@ import { assertNear, decode, tone } from '../support/audio.mjs';
 import { RemoteWorkbench } from '../support/codeServer.mjs';
 import { RecorderUi } from '../support/recorder.mjs';
 import { itWorksOnARealServer } from '../support/remoteJourney.mjs';
+import { eventually, throughout } from '../support/wait.mjs';
 import { useWorkbench } from '../support/workbench.mjs';
+
+/** Runs in every frame: a webview starts only when the workbench's `panelHold`, if it has one, is resolved. */
+function obeyPanelHold() {
+  if (!location.pathname.endsWith('/pre/index.html')) return;
+  const { serviceWorker } = navigator;
+  const register = serviceWorker.register.bind(serviceWorker);
+  serviceWorker.register = async (...args) => (await top.panelHold?.promise, register(...args));
+}
 
 describe(`code-server ${CODE_SERVERS.newest.version}`, function () {
   this.timeout(2 * this.timeout());
   const wb = useWorkbench({ browser: { ignoreHTTPSErrors: true } }, new RemoteWorkbench(CODE_SERVERS.newest));
   itWorksOnARealServer(wb);
+
+  describe('a panel that is slow to start', () => {
+    const releasePanel = () => wb.page.evaluate(() => globalThis.panelHold.resolve());
+    let count = 0;
+    before(() => wb.page.addInitScript(obeyPanelHold));
+    beforeEach(async () => {
+      // A folder that has been open before would bring its panel back by itself.
+      wb.shell('mkdir', `../slow${++count}`);
+      await wb.openFolder(`slow${count}`);
+      await wb.page.evaluate(() => void (globalThis.panelHold = Promise.withResolvers()));
+      wb.speak(tone(620, 20));
+      await wb.open('slow.py', 'a = 1\n');
+      await wb.click('a = 1');
+      await wb.pressRecordKey();
+      await eventually(() => wb.notification('Waiting for the panel'), 30_000);
+    });
+
+    it('records once it has started', async () => {
+      await releasePanel();
+      await wb.untilRecorded(2);
+      assert.deepEqual(await wb.notifications(), []);
+      const { marker, text, file } = await wb.finishTake();
+      assert.equal(text, `# ${marker}\na = 1\n`);
+      assertNear((await decode(file)).pitchAt(0.6), 620, 5);
+    });
+
+    it('does not record after Cancel', async () => {
+      await wb.answer('Waiting for the panel', 'Cancel');
+      await wb.statusBar.getByText('Awaiting a recording').waitFor({ state: 'hidden' });
+      await releasePanel();
+      await wb.view.getByText('Microphone and kept takes').waitFor();
+      await throughout(1500, async () => assert.doesNotMatch(await wb.statusBar.innerText(), /recording|microphone/i));
+      assert.deepEqual(await wb.notifications(), []);
+    });
+  });
 
   describe('recording in the panel', () => {
     const TAB_OFFER = 'Use a browser tab instead';

@@ -88,6 +88,19 @@ describe('the panel', () => {
       channel.receive(READY);
       assert.equal(await channel.start(), READY);
     });
+
+    it('can be waited for a minute more, unless that is cancelled', async () => {
+      const cancellation = new AbortController();
+      const waitLonger = (channel, signal = new AbortController().signal) => channel.waitLonger(signal);
+      const [slow, dead] = [1, 2].map(() => openChannel({ isRunning: false }).channel);
+      const waits = [waitLonger(slow), waitLonger(slow, cancellation.signal), waitLonger(dead)];
+      await pass(59_999);
+      cancellation.abort();
+      slow.receive(READY);
+      await pass(1);
+      dead.receive(READY);
+      assert.deepEqual(await Promise.all([...waits, waitLonger(slow)]), [READY, undefined, undefined, READY]);
+    });
   });
 
   describe('when playing', () => {

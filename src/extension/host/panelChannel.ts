@@ -23,6 +23,8 @@ export interface PanelFrame {
 }
 
 const READY_TIMEOUT_MS = 12_000;
+/** Bounded, since what was asked for long ago would come as a surprise. */
+const LATE_TIMEOUT_MS = 60_000;
 const ANSWER_TIMEOUT_MS = 10_000;
 
 /** Talks to the one webview, which plays, records where it may, and converts audio. */
@@ -52,6 +54,11 @@ export class PanelChannel {
     if (this.state.name === 'failed' && this.frame.isVisible) return undefined;
     if (this.state.name !== 'opening') this.state = { name: 'opening', sinceMs: Date.now(), result: this.open() };
     return within(this.state.sinceMs + patienceMs - Date.now(), this.state.result, undefined);
+  }
+
+  /** For when `start` has given up: a slow page cannot be told from one that will never run. */
+  async waitLonger(signal: AbortSignal): Promise<Ready | undefined> {
+    return this.state.name === 'running' ? this.state.ready : this.nextReady(LATE_TIMEOUT_MS, signal);
   }
 
   /** A page that opens for this wakes the audio device while the note is on its way. */
@@ -138,12 +145,21 @@ export class PanelChannel {
   }
 
   private async open(): Promise<Ready | undefined> {
-    let listener: Disposable | undefined;
-    const starting = new Promise<Ready>((resolve) => (listener = this.on('ready', resolve)));
+    const starting = this.nextReady(READY_TIMEOUT_MS);
     this.frame.reveal(false).catch(() => undefined);
-    const ready = await within(READY_TIMEOUT_MS, starting, undefined);
-    listener?.dispose();
+    const ready = await starting;
     if (!ready) this.state = { name: 'failed' };
+    return ready;
+  }
+
+  private async nextReady(timeoutMs: number, signal?: AbortSignal): Promise<Ready | undefined> {
+    let listener: Disposable | undefined;
+    const starting = new Promise<Ready | undefined>((resolve) => {
+      listener = this.on('ready', resolve);
+      signal?.addEventListener('abort', () => resolve(undefined));
+    });
+    const ready = await within(timeoutMs, starting, undefined);
+    listener?.dispose();
     return ready;
   }
 }

@@ -76,7 +76,7 @@ export class PanelView implements PanelFrame, vscode.WebviewViewProvider, vscode
 export function describeRequestFailure(failure: RequestFailure): string {
   return failure === 'not-ready'
     ? vscode.l10n.t(
-        'The player did not start. Blocked third-party cookies are the usual reason: allow them for this site, or leave the private window, and reload.',
+        'The player did not start in time. Try again in a moment. If its panel stays empty, blocked third-party cookies are the usual reason: allow them for this site, or leave the private window, and reload.',
       )
     : failure === 'timed-out'
       ? vscode.l10n.t('The Voice Annotation panel stopped answering. Try again, or reload the window.')

@@ -5,7 +5,7 @@ import type { LinkState, RecordingRoute, TakeCommand, TakeStatus } from '../../c
 import type { RecorderOptions } from '../../core/protocol/recorderOptions';
 import { Emitter } from '../host/events';
 import { readAsset } from '../host/files';
-import { notify, showBriefly } from '../host/notifications';
+import { notify, showBriefly, withProgress } from '../host/notifications';
 import type { PanelChannel } from '../host/panelChannel';
 import { describeRequestFailure } from '../host/panelView';
 import { isEnabled, quality } from '../host/settings';
@@ -161,8 +161,7 @@ export class RecorderLauncher {
       const address = await choosing;
       this.tab = { address, options: { ...options, token, offer: typeof answer === 'object' ? answer.sdp : '' } };
       this.showTabGuide(options, address);
-      if (address.access === 'download')
-        return ready ? undefined : notify('error', describeRequestFailure('not-ready'));
+      if (address.access === 'download') return ready ? undefined : void this.startLate(wait);
       void this.addresses.remember(address);
       if (!(await openRecorderTab(context.extensionUri, address, this.tab.options))) {
         session.end(wait);
@@ -177,6 +176,25 @@ export class RecorderLauncher {
         [l10n.t('Save the recorder page')]: () => this.savePage(),
       });
     }
+  }
+
+  /** With no tab to fall back on, a panel that is only slow still gets its take. */
+  private async startLate(wait: Wait): Promise<void> {
+    const { view, session } = this.dependencies;
+    if (session.current !== wait) return;
+    const ended = new AbortController();
+    const listener = session.onDidChange(() => session.current === wait || ended.abort());
+    const title = l10n.t(
+      'Waiting for the panel, so nothing is being recorded yet. If it stays empty, blocked third-party cookies are the usual reason.',
+    );
+    const ready = await withProgress(title, (_, cancellation) => {
+      cancellation.addEventListener('abort', () => session.end(wait));
+      return view.waitLonger(ended.signal);
+    });
+    listener.dispose();
+    if (session.current !== wait) return;
+    if (!ready) notify('error', describeRequestFailure('not-ready'));
+    else if (ready.mayUseMicrophone) await this.start(wait);
   }
 
   private async savePage(): Promise<void> {
