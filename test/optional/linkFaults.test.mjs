@@ -3,6 +3,7 @@ import { execSync } from 'node:child_process';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { INTERFACE_UP, isInNamespace, LINK_INTERFACE } from '../../scripts/lib/namespace.mjs';
 import { assertNear, decode, tone } from '../support/audio.mjs';
+import { finishStarting } from '../support/browser.mjs';
 import { describeLink, useLinkWorkbench } from '../support/link.mjs';
 import { RecorderUi } from '../support/recorder.mjs';
 import { eventually, throughout } from '../support/wait.mjs';
@@ -13,17 +14,13 @@ describeLink('the link, when things go wrong', () => {
   const wb = useLinkWorkbench();
   let count = 0;
   const openCode = () => wb.open(`code${++count}.py`, CODE);
-  // A moved webview waits for its service worker's update, which Chromium holds back until it has finished starting.
-  // That takes a visible page that has loaded and gone idle, or else a few minutes.
+  // For the test that moves the panel.
   before(async function () {
     this.timeout(5 * 60_000);
     await wb.workspace.execute('voiceAnnotation.player.focus');
     await wb.view.locator('main').waitFor();
-    const idlePage = await wb.context.newPage();
-    await idlePage.goto(new URL('/static/devextensions/package.json', wb.page.url()).href);
     const frame = wb.page.frames().find((each) => each.url().includes('/pre/index.html'));
-    await frame.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
-    await idlePage.close();
+    await finishStarting(wb.context, new URL('/static/devextensions/package.json', wb.page.url()).href, frame);
   });
   beforeEach(async () => {
     wb.speak(tone(520, 30));

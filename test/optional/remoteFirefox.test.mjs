@@ -11,6 +11,9 @@ class RemoteInFirefox extends RemoteWorkbench {
     return launchFirefox({ asksPermission: true });
   }
 
+  /** Only Chromium needs it. */
+  settle() {}
+
   findWorker(isWanted) {
     return findWorkerInFirefox(this.page, isWanted);
   }

@@ -32,6 +32,17 @@ export function setTimeLimits(context) {
   context.setDefaultNavigationTimeout(90_000);
 }
 
+/**
+ * A webview that a service worker already controls waits for that worker's update. Chromium holds updates back until it
+ * has finished starting, which takes a visible page that has loaded and gone idle, or else a few minutes.
+ */
+export async function finishStarting(context, idleUrl, controlledFrame) {
+  const idlePage = await context.newPage();
+  await idlePage.goto(idleUrl);
+  await controlledFrame.evaluate(async () => void (await (await navigator.serviceWorker.ready).update()));
+  await idlePage.close();
+}
+
 /** A browser with a fake microphone, which can reach nothing but this machine. */
 export async function launchBrowser({
   args = [],

@@ -4,6 +4,7 @@ import path from 'node:path';
 import { createVSIX } from '@vscode/vsce';
 import { ensureCodeServer } from '../../scripts/lib/codeServer.mjs';
 import { freePort, ROOT } from '../../scripts/lib/host.mjs';
+import { finishStarting } from './browser.mjs';
 import { LinkWorkbench } from './link.mjs';
 import { OrdinaryUser } from './ordinaryUser.mjs';
 import { eventually } from './wait.mjs';
@@ -52,9 +53,15 @@ export class RemoteWorkbench extends LinkWorkbench {
     [this.page] = this.context.pages();
     this.user.run(['git', 'init', '--initial-branch=main', 'project']);
     await this.openFolder('project');
+    await this.settle();
     await this.workspace.configure('voiceAnnotation.linkMicrophone', false);
     await this.workspace.configure('voiceAnnotation.transcripts', 'never');
     return this;
+  }
+
+  /** code-server's own service worker controls even the first webview. */
+  settle() {
+    return finishStarting(this.context, `${this.server.url}healthz`, this.page);
   }
 
   /** Loads the window anew, on a folder of the user's home. */

@@ -94,7 +94,8 @@ export class LinkWorkbench extends Workbench {
   /** Presses the key, and waits until the status bar shows that much of a take. */
   async startTake(seconds = 1) {
     await this.pressRecordKey();
-    await this.untilRecorded(seconds);
+    // The first take of a window also waits for the panel to start.
+    await this.untilRecorded(seconds, 60_000);
   }
 
   async recordedSeconds() {

@@ -22,7 +22,7 @@ export function useWorkbench(options = {}, workbench = new Workbench()) {
   // What a `before` hook has set stays set.
   beforeEach(() => workbench.earlierSettings.clear());
   afterEach(async function () {
-    if (this.currentTest.state === 'failed') await workbench.screenshot(`failed ${this.currentTest.title}`);
+    if (this.currentTest.state === 'failed') await workbench.reportFailure(this.currentTest.title);
     await workbench.reset();
     await workbench.workspace.restoreSettings();
   });

@@ -12,6 +12,13 @@ export class WorkbenchUi {
     return this.page.screenshot({ path: path.join(folder, `${name.replace(/\W+/g, '-').slice(0, 80)}.png`) });
   }
 
+  /** In words too, since a run elsewhere may leave only its log. */
+  async reportFailure(title) {
+    await this.screenshot(`failed ${title}`);
+    const shown = { statusBar: await this.statusBar.allInnerTexts(), notifications: await this.notifications() };
+    console.log(`After "${title}" failed, the window showed ${JSON.stringify(shown)}`);
+  }
+
   /** The middle of the first `text` that an editor shows. */
   pointAt(text, within = ':is(.part.editor, .notebookOverlay)') {
     const locate = ([text, within]) => {
