@@ -12,7 +12,7 @@ import { assertAccessible } from '../support/accessibility.mjs';
 import { assertNear, decode, independentTags, tone } from '../support/audio.mjs';
 import { temporaryFolder } from '../support/browser.mjs';
 import { storedCues } from '../support/cues.mjs';
-import { describeLink, useLinkWorkbench } from '../support/link.mjs';
+import { describeLink, untilAddressFound, useLinkWorkbench } from '../support/link.mjs';
 import { RecorderUi } from '../support/recorder.mjs';
 import { eventually, throughout } from '../support/wait.mjs';
 
@@ -144,6 +144,7 @@ describeLink('the linked microphone', () => {
       });
     let parcel;
     const { tab } = await wb.firstNote({
+      beforeStop: untilAddressFound,
       async beforePaste(tab) {
         parcel = await clipboard(tab);
         const forge = (_, base64) =>

@@ -69,11 +69,19 @@ export function tapLink() {
   };
 }
 
+/** A busy browser may take longer over this than a test's short note lasts. Only a page with `tapLink` tells. */
+export function untilAddressFound(tab) {
+  const isFound = () =>
+    (globalThis.channels ?? []).every(({ connection }) => connection.iceGatheringState === 'complete');
+  return eventually(() => tab.page.evaluate(isFound));
+}
+
 export class LinkWorkbench extends Workbench {
   /** The first note of a window: the key, speak, Enter, back, paste. Gives the tab's recorder and the note. */
-  async firstNote({ beforePaste } = {}) {
+  async firstNote({ beforeStop, beforePaste } = {}) {
     const tab = await this.recorderTab(() => this.pressRecordKey());
     await tab.untilSeconds(1);
+    await beforeStop?.(tab);
     await tab.page.keyboard.press('Enter');
     await tab.shows('Go back to the editor and press');
     await beforePaste?.(tab);
@@ -82,7 +90,7 @@ export class LinkWorkbench extends Workbench {
   }
 
   async link(options) {
-    const { tab } = await this.firstNote(options);
+    const { tab } = await this.firstNote({ beforeStop: untilAddressFound, ...options });
     await this.linkStatus.waitFor();
     return tab;
   }

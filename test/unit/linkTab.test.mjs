@@ -38,6 +38,45 @@ describe('a tab that lends its microphone', () => {
     assert.ok(tab.recorder.takes.current.value);
   });
 
+  describe('in a browser that is slow to find its address', () => {
+    async function startNote() {
+      const page = openPanel();
+      const offer = await page.offer('first');
+      page.network.isGatheringHeld = true;
+      const tab = openTab(page.network, offer, SAVED_PAGE);
+      await tab.recorder.record();
+      await settle();
+      return { ...page, tab, connection: page.network.connections[1] };
+    }
+
+    it('links if it is found while the user speaks, though the search never ends', async () => {
+      const { panel, tab, connection, accept } = await startNote();
+      await tab.device.speak(0.5, 100);
+      connection.findAddress();
+      await tab.device.speak(0.5, 15);
+      await accept(await tab.link.answer());
+      assert.equal(panel.link.state.value, 'holding');
+    });
+
+    it('holds a parcel back for three seconds at most, and answers in the next', async () => {
+      const { tab, connection } = await startNote();
+      const early = tab.link.answer();
+      await pass(3000);
+      assert.equal(await early, undefined);
+      connection.findAddress();
+      await pass(1500);
+      assert.equal((await tab.link.answer()).token, 'first');
+    });
+
+    it('lets go of the device in the end', async () => {
+      const { tab } = await startNote();
+      await tab.device.speak();
+      await Promise.all([tab.recorder.stop(), tab.device.speak(0.5, 2)]);
+      await pass(15_000);
+      assert.deepEqual([await tab.link.answer(), tab.device.tracks.size], [undefined, 0]);
+    });
+  });
+
   for (const command of ['save', 'discard']) {
     it(`closes the device and sends nothing after ${command}`, async () => {
       const { network, device, start, control } = await openLinked();

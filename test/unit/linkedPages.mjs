@@ -39,7 +39,7 @@ export function useMockClock() {
 
 /** Two connections meet when one accepts the other's answer. */
 function createNetwork() {
-  const network = { connections: [], sent: [], hasAddress: true, isCut: false };
+  const network = { connections: [], sent: [], hasAddress: true, isCut: false, isGatheringHeld: false };
   network.RTCPeerConnection = class {
     id = network.connections.push(this) - 1;
     channel = {
@@ -56,8 +56,14 @@ function createNetwork() {
       if (!network.isCut) queueMicrotask(() => this.other && !this.other.isClosed && act(this.other.channel));
     }
     async setLocalDescription() {
-      this.localDescription = { sdp: `v=0\r\na=ice-ufrag:${this.id}\r\n${network.hasAddress ? CANDIDATE : ''}\r\n` };
+      this.localDescription = { sdp: `v=0\r\na=ice-ufrag:${this.id}\r\n` };
+      if (network.isGatheringHeld) return;
+      if (network.hasAddress) this.findAddress();
       this.onicecandidate?.({ candidate: null });
+    }
+    findAddress() {
+      this.localDescription.sdp += `${CANDIDATE}\r\n`;
+      this.onicecandidate?.({ candidate: {} });
     }
     async setRemoteDescription({ type, sdp }) {
       this.remoteSdp = sdp;

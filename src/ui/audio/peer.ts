@@ -20,7 +20,8 @@ export interface OfferingPeer extends Peer {
   accept(answer: string): Promise<void>;
 }
 
-const GATHERING_TIMEOUT_MS = 1500;
+/** A busy browser takes seconds to find an address, and with only loopback Chromium never says that there is none. */
+const GATHERING_MS = { atMost: 15_000, afterFirstAddress: 1500 };
 /** Firefox gives up five seconds after it has last had a candidate to try. */
 const NUDGE = { everyMs: 3000, times: 1200, firstPort: 20_000 };
 
@@ -63,16 +64,18 @@ export class WebRtcPeer implements OfferingPeer {
   async answer(offer: string): Promise<string | undefined> {
     const { connection } = this;
     const gathered = new Promise((resolve) => {
-      connection.onicecandidate = ({ candidate }) => candidate ?? resolve(undefined);
-      setTimeout(resolve, GATHERING_TIMEOUT_MS);
+      connection.onicecandidate = ({ candidate }) => {
+        if (!candidate) resolve(undefined);
+        else if (this.ownAddress()) setTimeout(resolve, GATHERING_MS.afterFirstAddress);
+      };
+      setTimeout(resolve, GATHERING_MS.atMost);
     });
     await connection.setRemoteDescription({ type: 'offer', sdp: withoutAddresses(offer) });
     await connection.setLocalDescription();
     await gathered;
-    const sdp = connection.localDescription?.sdp ?? '';
-    const [, ownAddress] = /^a=candidate:\S+ 1 udp \d+ (\S+)/im.exec(sdp) ?? [];
+    const ownAddress = this.ownAddress();
     if (ownAddress && navigator.userAgent.includes('Firefox/')) this.keepWaiting(ownAddress);
-    return ownAddress && sdp;
+    return ownAddress && connection.localDescription?.sdp;
   }
 
   send(message: ToTab | FromTab): void {
@@ -89,6 +92,10 @@ export class WebRtcPeer implements OfferingPeer {
     this.listening.abort();
     this.connection.close();
     this.events?.onClose();
+  }
+
+  private ownAddress(): string | undefined {
+    return /^a=candidate:\S+ 1 udp \d+ (\S+)/im.exec(this.connection.localDescription?.sdp ?? '')?.[1];
   }
 
   private keepWaiting(ownAddress: string, count = 0): void {

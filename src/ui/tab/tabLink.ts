@@ -6,13 +6,16 @@ import type { Recorder } from '../recorder/recorder';
 import { HeldDevice } from './heldDevice';
 import { Lender } from './lender';
 
+/** Counted from the start of the first take. The user is about to paste, so a parcel waits no longer for its answer. */
+const PARCEL_PATIENCE_MS = 3000;
+
 /** Makes this tab ready to lend its microphone to the panel that opened it. */
 export class TabLink {
   readonly source = browserMicrophones((deviceId) => this.device.open(deviceId));
   readonly device: HeldDevice = new HeldDevice({ openStream, wouldAskAgain, onIdleRelease: () => this.release() });
   readonly lender: Lender;
   private readonly peer = new WebRtcPeer();
-  private answering?: Promise<Handshake | undefined>;
+  private answering?: [answer: Promise<Handshake | undefined>, overdue: Promise<undefined>];
   private recorder?: Recorder;
 
   constructor(private readonly offer: Handshake) {
@@ -41,19 +44,25 @@ export class TabLink {
     });
   }
 
-  /** What the parcel carries back. Undefined where there can be no link. */
+  /** What the parcel carries back. Undefined where there can be no link, or none yet. */
   async answer(): Promise<Handshake | undefined> {
-    const { token, sdp: offer } = this.offer;
-    const answer = await (this.answering ??= this.peer.answer(offer).then(
-      (sdp) => (sdp ? { token, sdp } : undefined),
-      () => undefined,
-    ));
-    if (!answer) this.release();
+    this.answering ??= [
+      this.findAnswer(),
+      new Promise((resolve) => setTimeout(() => resolve(undefined), PARCEL_PATIENCE_MS)),
+    ];
+    const answer = await Promise.race(this.answering);
     return this.lender.state.value === 'unlinked' ? answer : undefined;
   }
 
   release(): void {
     this.peer.close();
+  }
+
+  private async findAnswer(): Promise<Handshake | undefined> {
+    const sdp = await this.peer.answer(this.offer.sdp).catch(() => undefined);
+    if (sdp) return { token: this.offer.token, sdp };
+    this.release();
+    return undefined;
   }
 }
 
