@@ -67,7 +67,7 @@ describe('transcripts', () => {
   it('are corrected and removed in Edit, and a correction is not replaced unasked', async () => {
     await openMarked(noteWith('machine'));
     await wb.palette('Edit Voice Note');
-    await wb.view.getByLabel('Transcript').fill(`Always call it.\n${SENTENCES[2].text}`);
+    await wb.view.getByRole('textbox', { name: 'Transcript' }).fill(`Always call it.\n${SENTENCES[2].text}`);
     await wb.clickInView('Save changes');
     await eventually(async () => assert.equal((await tagsOnDisk()).transcriptState, 'corrected'));
     assert.deepEqual((await tagsOnDisk()).transcript.sentences, [{ atMs: 0, text: 'Always call it.' }, SENTENCES[2]]);
